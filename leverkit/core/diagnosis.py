@@ -1,0 +1,72 @@
+"""Putting into words why a train's equations have no solution, or too many."""
+
+from collections.abc import Iterable
+
+from leverkit.core.errors import Conflict, Underdetermined
+from leverkit.core.linear import Solution
+from leverkit.core.names import counted, listed
+from leverkit.core.setup import Setup
+from leverkit.core.table import show
+
+
+def check_speeds(setup: Setup, motion: Solution) -> None:
+    """Raise unless the given speeds agree, and fix all the speeds that were asked for."""
+    train = setup.train
+    typed = {train.link(name): name for name in setup.speeds}
+    for link, others, value in motion.conflicts():
+        if not others:
+            raise Conflict(_cannot_turn(setup, typed[link]))
+        raise Conflict(
+            f"too many speeds: given {listed(typed[each] for each in reversed(others))}, "
+            f"{typed[link]} must turn at {show(value)} {setup.unit}, "
+            f"not {show(motion.given[link])}; leave one speed out, or release something"
+        )
+    wanted = setup.outputs or [m for m in train.members if m not in train.planets]
+    if loose := [name for name in wanted if motion.value({train.link(name): 1}) is None]:
+        raise Underdetermined(_runs_free(setup, loose, len(motion.free)))
+
+
+def check_torques(setup: Setup, load: Solution) -> None:
+    """Raise unless the given torques can be in balance."""
+    typed = {setup.train.link(name): name for name in setup.torques}
+    for link, others, value in load.conflicts():
+        name, torque = typed[link], show(load.given[link])
+        if not others:
+            raise Conflict(
+                f"nothing resists the {torque} N·m on {name}, so it would just speed up; "
+                "hold a member, engage an element, or name the loaded link as the output"
+            )
+        raise Conflict(
+            f"too many torques: given {listed(typed[each] for each in reversed(others))}, "
+            f"the torque on {name} must be {show(value)} N·m, not {torque}; leave one torque out"
+        )
+
+
+def _is_among(setup: Setup, name: str, names: Iterable[str]) -> bool:
+    return setup.train.link(name) in map(setup.train.link, names)
+
+
+def _cannot_turn(setup: Setup, name: str) -> str:
+    if _is_among(setup, name, setup.held):
+        return f"{name} is held, so it cannot turn; release it, or drive another link"
+    is_input = len(setup.inputs) == 1 and _is_among(setup, name, setup.inputs)
+    who = "the input" if is_input else name
+    if setup.engaged:
+        engaged = listed(sorted(setup.engaged))
+        return f"tie-up: with {engaged} engaged {who} cannot turn; release an element"
+    if setup.held:
+        return f"locked: with {listed(setup.held)} held {who} cannot turn; release a member"
+    return f"locked: the meshes leave {who} no way to turn; check the shafts and the teeth"
+
+
+def _runs_free(setup: Setup, loose: list[str], missing: int) -> str:
+    who = "the output" if len(setup.outputs) == 1 else listed(loose)
+    verb = "is" if len(loose) == 1 else "are"
+    if not setup.speeds:
+        return f"no speed is given, so {who} {verb} free; give one, as in speeds={{name: 1000}}"
+    if len(setup.engaged) < len(setup.train.elements):
+        return f"neutral: {who} {verb} free; engage {counted(missing, 'more element')}"
+    return (
+        f"{who} {verb} free to turn at any speed; "
+        f"hold {counted(missing, 'more member')}, or give {counted(missing, 'more speed')}"
+    )

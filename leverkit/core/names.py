@@ -1,0 +1,116 @@
+"""Reading the names that students give, and looking things up by them."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from difflib import get_close_matches
+from numbers import Integral
+from typing import Any, TypeVar
+
+from leverkit.core.errors import TrainError, UnknownName
+
+GROUND = "ground"
+
+Name = str | int
+Names = Name | Iterable[Name] | None
+V = TypeVar("V")
+
+
+def read_name(value: object, what: str) -> str:
+    """Return a name as text; a whole number names the same thing as its digits."""
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        return str(value)
+    if not isinstance(value, str) or not value.strip():
+        raise TrainError(f"{what} must be a name such as 'S1', not {value!r}")
+    return str(value)
+
+
+def read_names(value: object, what: str) -> tuple[str, ...]:
+    """Return none, one or several names as a tuple without repeats."""
+    if value is None:
+        return ()
+    if isinstance(value, str) or not isinstance(value, Iterable):
+        return (read_name(value, what),)
+    if isinstance(value, Mapping):
+        raise TrainError(f"{what} takes a name or a list of names, not a dict")
+    names = [read_name(each, what) for each in value]
+    return tuple(sorted(names) if isinstance(value, set | frozenset) else dict.fromkeys(names))
+
+
+def read_dict(value: object, what: str, example: str) -> dict[str, Any]:
+    """Return a dict keyed by names."""
+    if value is None:
+        return {}
+    if not isinstance(value, Mapping):
+        raise TrainError(f"{what} must be a dict such as {example}, not {value!r}")
+    named = {read_name(key, f"a key of {what}"): each for key, each in value.items()}
+    if len(named) < len(value):
+        raise TrainError(f"{what} has one name twice, as a number and as text; keep one")
+    return named
+
+
+def listed(names: Iterable[object], last: str = "and") -> str:
+    """Join names as a sentence would.
+
+    >>> listed("ACD")
+    'A, C and D'
+    """
+    words = [str(name) for name in names]
+    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def counted(number: int, noun: str) -> str:
+    """Count in words.
+
+    >>> counted(1, "more element"), counted(2, "speed")
+    ('one more element', 'two speeds')
+    """
+    words = ("no", "one", "two", "three", "four", "five", "six")
+    return f"{words[number] if number < len(words) else number} {noun}{'s' * (number != 1)}"
+
+
+def unknown(kind: str, name: object, known: Iterable[object]) -> UnknownName:
+    """Build the error for a wrong name, with the nearest right one."""
+    options = {str(each): each for each in known}
+    typed = str(name)
+    close = [each for each in options if each.casefold() == typed.casefold()]
+    close = close or get_close_matches(typed, options, n=1)
+    if close:
+        return UnknownName(f"no {kind} {name!r}; did you mean {options[close[0]]!r}?")
+    if not options:
+        return UnknownName(f"no {kind} {name!r}; there are none here")
+    return UnknownName(f"no {kind} {name!r}; choose {listed(map(repr, options.values()), 'or')}")
+
+
+class ByName(Mapping[Any, V]):
+    """A read-only dict whose failed look-ups suggest the right name.
+
+    A mesh is keyed by its two gears, in either order.
+    """
+
+    def __init__(self, kind: str, values: Mapping[Any, V]) -> None:
+        self._kind = kind
+        self._values: dict[Any, V] = dict(values)
+
+    def __getitem__(self, name: object) -> V:
+        if isinstance(name, tuple | list):
+            pair = tuple(map(str, name))
+            keys: tuple[object, ...] = (pair, pair[::-1])
+        else:
+            keys = (str(name),)
+        for key in keys:
+            if key in self._values:
+                return self._values[key]
+        raise unknown(self._kind, name, self._values)
+
+    def __contains__(self, name: object) -> bool:
+        if isinstance(name, str):
+            return name in self._values
+        return super().__contains__(name)
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __repr__(self) -> str:
+        return repr(self._values)

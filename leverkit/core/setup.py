@@ -1,0 +1,82 @@
+"""How a train is being used: what is engaged, held, driven and loaded."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import sympy
+
+from leverkit.core.errors import TrainError
+from leverkit.core.exact import Exact, exact
+from leverkit.core.names import ByName, Name, Names, read_dict, read_name, unknown
+
+if TYPE_CHECKING:
+    from leverkit.core.train import Train
+
+#: Each unit of speed, in rad/s.
+UNITS = {"rpm": sympy.pi / 30, "rad/s": sympy.S.One}
+
+
+@dataclass(frozen=True)
+class Setup:
+    """A checked question about a train. Names are kept as the student gave them."""
+
+    train: "Train"
+    gear: str | None
+    engaged: tuple[str, ...]
+    held: tuple[str, ...]
+    inputs: tuple[str, ...]
+    outputs: tuple[str, ...]
+    speeds: ByName[Exact] = field(hash=False)
+    torques: ByName[Exact] = field(hash=False)
+    unit: str
+
+    @property
+    def ports(self) -> tuple[str, ...]:
+        """The links that may take torque from outside. All others run free."""
+        named = (*self.inputs, *self.speeds, *self.torques, *self.outputs, *self.held)
+        return tuple(dict.fromkeys(map(self.train.link, named)))
+
+
+def read_setup(
+    train: "Train",
+    gear: Name | None = None,
+    *,
+    speeds: object = None,
+    torques: object = None,
+    input: Names = None,
+    output: Names = None,
+    held: Names = None,
+    engaged: Names = None,
+    unit: str = "rpm",
+    read: Callable[[Any, str], Any] = exact,
+) -> Setup:
+    """Check a question. `held` and `engaged` add to the train's; `input` and `output` replace."""
+    if gear is not None:
+        gear = read_name(gear, "the gear")
+    if not isinstance(unit, str) or unit.lower() not in UNITS:
+        raise unknown("unit of speed", unit, UNITS)
+    in_gear = () if gear is None else train.gears[gear]
+    return Setup(
+        train,
+        gear,
+        engaged=tuple(dict.fromkeys(in_gear + train.engage(engaged))),
+        held=tuple(dict.fromkeys(train.held + train.ports(held, "held"))),
+        inputs=train.ports(input, "input") or train.inputs,
+        outputs=train.ports(output, "output") or train.outputs,
+        speeds=_read_values(train, speeds, "speed", read),
+        torques=_read_values(train, torques, "torque", read),
+        unit=unit.lower(),
+    )
+
+
+def _read_values(
+    train: "Train", values: object, quantity: str, read: Callable[[Any, str], Any]
+) -> ByName[Exact]:
+    named = read_dict(values, f"{quantity}s", '{"S": 100}')
+    seen: dict[str, str] = {}
+    for name in train.ports(list(named), f"{quantity}s"):
+        if (first := seen.setdefault(train.link(name), name)) != name:
+            raise TrainError(f"{first} and {name} are one shaft; give its {quantity} once")
+    read_values = {name: read(value, f"the {quantity} of {name}") for name, value in named.items()}
+    return ByName(f"given {quantity}", read_values)

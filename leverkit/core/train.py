@@ -1,0 +1,176 @@
+"""A train, and the questions that can be asked of it."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+import sympy
+
+from leverkit.core import reports
+from leverkit.core.errors import TrainError
+from leverkit.core.exact import Exact, Number, exact, tidy
+from leverkit.core.lever import Lever, find_levers
+from leverkit.core.names import ByName, Name, Names, unknown
+from leverkit.core.parts import Part
+from leverkit.core.setup import read_setup
+from leverkit.core.solver import motions, solve_speeds
+from leverkit.core.state import State, solve
+from leverkit.core.structure import Structure
+from leverkit.core.table import Shown, Table
+
+
+class Train(Structure, Shown):
+    """A gear train: parts, the shafts that join them, and its clutches and brakes.
+
+    A train never changes, and its `repr` is the Python that builds it.
+
+    Parameters
+    ----------
+    *parts
+        From `simple`, `double`, `stepped`, `ravigneaux`, `differential` and `mesh`.
+    shafts
+        Members that are bolted together, by the shaft's name. A shaft may have none.
+    held
+        Links that are fixed to the housing for good.
+    clutches
+        The two links that each clutch can join.
+    brakes
+        The link that each brake can hold.
+    gears
+        The clutches and brakes that are engaged in each gear.
+    input, output
+        The links that are usually driven and loaded.
+
+    Examples
+    --------
+    >>> import leverkit as lk
+    >>> box = Train(
+    ...     lk.simple(sun=30, ring=78),
+    ...     clutches={"direct": ("S", "C")},
+    ...     brakes={"low": "R"},
+    ...     gears={1: "low", 2: "direct"},
+    ...     input="S",
+    ...     output="C",
+    ... )
+    >>> box.dof, box.ratio(1), box.ratio(2)
+    (2, 18/5, 1)
+    """
+
+    @cached_property
+    def dof(self) -> int:
+        """The degrees of freedom, with every clutch and brake open and `held` links held."""
+        return len(motions(read_setup(self)).free)
+
+    def ratio(
+        self,
+        gear: Name | None = None,
+        *,
+        input: Name | None = None,
+        output: Name | None = None,
+        held: Names = None,
+        engaged: Names = None,
+    ) -> Exact:
+        """Return input speed ÷ output speed: a number, or a factored formula.
+
+        `held` and `engaged` add to what the train and the gear already hold and engage.
+
+        >>> import leverkit as lk
+        >>> Train(lk.simple(k=sympy.Symbol("k"))).ratio(input="R", output="C", held="S")
+        (k + 1)/k
+        """
+        setup = read_setup(self, gear, input=input, output=output, held=held, engaged=engaged)
+        if len(setup.inputs) != 1 or len(setup.outputs) != 1:
+            raise TrainError("a ratio needs one input and one output; name them: input=, output=")
+        (driven,), (loaded,) = setup.inputs, setup.outputs
+        motion = solve_speeds(replace(setup, speeds=ByName("speed", {driven: sympy.S.One})))
+        speed = motion.terms({self.link(loaded): 1}).get(self.link(driven))
+        if speed is None:
+            raise TrainError(
+                f"the output stands still while the input turns; {loaded} is held, or the teeth "
+                "cancel its motion, so there is no ratio"
+            )
+        return tidy(1 / speed)
+
+    def solve(
+        self,
+        gear: Name | None = None,
+        *,
+        speeds: Mapping[Any, Number] | None = None,
+        torques: Mapping[Any, Number] | None = None,
+        output: Names = None,
+        held: Names = None,
+        engaged: Names = None,
+        unit: str = "rpm",
+    ) -> State:
+        """Return all speeds, torques and powers, from the `speeds` and `torques` given.
+
+        Speeds are in `unit`, "rpm" or "rad/s". Torques are in N·m and act on the link named.
+        Only a link that is given a speed or torque, is an input or output, or is held, takes
+        torque from outside; all others run free.
+
+        >>> import leverkit as lk
+        >>> axle = Train(lk.differential())
+        >>> axle.solve(speeds={"C": 200, "left": 210}).speed["right"]
+        190
+        """
+        return solve(
+            read_setup(
+                self,
+                gear,
+                speeds=speeds,
+                torques=torques,
+                output=output,
+                held=held,
+                engaged=engaged,
+                unit=unit,
+            )
+        )
+
+    def levers(self) -> tuple[Lever, ...]:
+        """Return one lever for each largest group of links with two degrees of freedom."""
+        return self._levers
+
+    def shift_table(self) -> reports.ShiftTable:
+        """Tabulate the gears: engaged elements, ratios, steps, and their `spread`."""
+        return reports.shift_table(self)
+
+    def replace(self, *parts: Part, **options: Any) -> "Train":
+        """Return a train like this one, with other parts if any are given, and other options.
+
+        >>> import leverkit as lk
+        >>> Train(lk.simple(k=2)).replace(held="R").dof
+        1
+        """
+        return Train(*(parts or self.parts), **(self.options | options))
+
+    def subs(self, values: Mapping[Any, Number]) -> "Train":
+        """Return this train with values for its symbols, which are keyed by symbol or by name.
+
+        >>> import leverkit as lk
+        >>> Train(lk.simple(k=sympy.Symbol("k"))).subs({"k": 2.6})
+        lk.Train(lk.simple(k=2.6))
+        """
+        if not isinstance(values, Mapping):
+            raise TrainError(f"give the values as a dict such as {{k: 2.6}}, not {values!r}")
+        symbols = {str(symbol): symbol for symbol in sorted(self.symbols, key=str)}
+        for key in values:
+            if str(key) not in symbols:
+                raise unknown("symbol", str(key), symbols)
+        numbers = {symbols[str(key)]: exact(value, str(key)) for key, value in values.items()}
+
+        def filled(value: Any) -> Any:
+            if isinstance(value, tuple):
+                return tuple(map(filled, value))
+            return value.xreplace(numbers) if isinstance(value, sympy.Expr) else value
+
+        return self.replace(
+            *(p.replace(**{k: filled(v) for k, v in p.arguments.items()}) for p in self.parts)
+        )
+
+    @cached_property
+    def _levers(self) -> tuple[Lever, ...]:
+        return find_levers(self)
+
+    def _tables(self) -> list[Table]:
+        return reports.train_tables(self)
