@@ -1,0 +1,63 @@
+"""The colours, shapes and type that every picture shares.
+
+The colours are Okabe and Ito's, which colour-blind readers can tell apart. A role also has a
+shape, so colour is never the only cue. Pictures lie on opaque white, to read in a dark theme.
+"""
+
+from functools import cache
+
+from matplotlib import font_manager
+
+PAPER = "#FFFFFF"
+INK = "#1A1A1A"
+MUTED = "#5F6368"
+FAINT = "#D0D3D8"
+
+#: The colour of each role that `train.roles` gives.
+COLOUR = {
+    "sun": "#E69F00",
+    "ring": "#0072B2",
+    "carrier": "#009E73",
+    "planet": "#CC79A7",
+    "gear": "#7A7F87",
+}
+#: The Matplotlib marker of each role. The ring's is drawn hollow.
+MARKER = {"sun": "o", "ring": "o", "carrier": "s", "planet": "D", "gear": "h"}
+#: Torques, forces, and whatever else a picture picks out: engaged elements, a power loop.
+ACCENT = "#C94F00"
+#: For series that are not roles, such as gears. Each is labelled as well.
+SERIES = ("#332288", "#117733", "#882255", "#0B6E8A", "#7A5C00", "#AA4499", "#444444", "#B3261E")
+
+#: Type sizes and the usual width of a picture, in points.
+TITLE, TEXT, SMALL = 14.0, 12.0, 10.5
+WIDTH = 720.0
+
+_OTHER_SCRIPTS = (
+    "Noto Sans CJK SC",
+    "Noto Sans CJK JP",
+    "Microsoft YaHei",
+    "Malgun Gothic",
+    "Nirmala UI",
+    "Arial Unicode MS",
+    "WenQuanYi Zen Hei",
+    "Droid Sans Fallback",
+)
+
+
+@cache
+def font(size: float, bold: bool = False) -> font_manager.FontProperties:
+    """Return Matplotlib's own font, backed by any installed one that has other scripts."""
+    installed = {entry.name for entry in font_manager.fontManager.ttflist}
+    family = ["DejaVu Sans", *(name for name in _OTHER_SCRIPTS if name in installed)]
+    return font_manager.FontProperties(family, size=size, weight="bold" if bold else "normal")
+
+
+def figures(value: float, digits: int = 4) -> str:
+    """Round a number for a label, keeping its whole part, with a true minus sign.
+
+    >>> figures(-2413.37), figures(0.153938), figures(188495.6), figures(2.5)
+    ('−2413', '0.1539', '188496', '2.5')
+    """
+    number = float(value)
+    whole = 10 ** (digits - 1) <= abs(number) < 1e9
+    return (f"{number:.0f}" if whole else f"{number:z.{digits}g}").replace("-", "−")

@@ -1,0 +1,50 @@
+"""The controls that widgets share, so that all look and behave alike."""
+
+import math
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import ipywidgets
+
+_STYLE = {"description_width": "initial"}
+
+
+def slider(label: str, value: float, low: float, high: float, step: float = 1) -> Any:
+    """Return a slider; it gives integers if its value and step are whole. Put a unit in `label`."""
+    options = {"description": plain(label), "style": _STYLE, "layout": {"width": "340px"}}
+    low, high = min(low, value), max(high, value)
+    if all(float(number).is_integer() for number in (value, low, high, step)):
+        return ipywidgets.IntSlider(int(value), int(low), int(high), int(step), **options)
+    places = max(0, -math.floor(math.log10(step)))
+    return ipywidgets.FloatSlider(
+        value, min=low, max=high, step=step, readout_format=f".{places}f", **options
+    )
+
+
+def choice(label: str, options: Iterable[str] | Mapping[str, Any], value: Any = None) -> Any:
+    """Return a pick of one: buttons for a few short options, otherwise a drop-down list."""
+    pairs = list(options.items()) if isinstance(options, Mapping) else [(o, o) for o in options]
+    shared = {"options": pairs, "value": pairs[0][1] if value is None else value}
+    shared |= {
+        "description": plain(label),
+        "layout": {"width": "auto", "margin": "2px 12px 2px 2px"},
+    }
+    names = "".join(name for name, _ in pairs)
+    if len(names) + 4 * len(pairs) > 70 or plain(names) != names:  # buttons would read it as HTML
+        return ipywidgets.Dropdown(style=_STYLE, **shared)
+    return ipywidgets.ToggleButtons(style=_STYLE | {"button_width": "auto"}, **shared)
+
+
+def switch(label: str, value: bool = False) -> Any:
+    """Return a tick box."""
+    layout = {"width": "auto", "margin": "2px 12px 2px 2px"}
+    return ipywidgets.Checkbox(value, description=plain(label), indent=False, layout=layout)
+
+
+def plain(label: str) -> str:
+    """Keep a control's label from being read as HTML or mathematics.
+
+    ipywidgets 7 reads a label as HTML and 8 as text, and both pass it to MathJax, so no escape
+    suits both. The few characters at stake become their full-width look-alikes.
+    """
+    return label.translate({ord(char): ord(char) + 0xFEE0 for char in "<&$\\"})

@@ -1,0 +1,161 @@
+"""The base of every widget: controls → a pure function → one persistent figure → an image."""
+
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+import ipywidgets
+
+from leverkit.core.errors import TrainError
+from leverkit.core.table import Shown, escape
+from leverkit.draw.canvas import Canvas, Panel, Rows
+from leverkit.draw.picture import ZOOM, png_bundle
+
+Bundle = tuple[dict[str, Any], dict[str, Any]]
+
+
+class Live(ipywidgets.VBox):  # type: ignore[misc]
+    """A widget that displays with a still of itself, which is what a stored notebook keeps."""
+
+    _ipython_display_ = None  # ipywidgets 7 would display itself, without the still
+
+    def _still(self) -> Bundle:
+        """Return Jupyter's data and metadata for readers with no kernel. Its text is stable."""
+        raise NotImplementedError
+
+    def _repr_mimebundle_(self, **_: Any) -> Bundle:
+        data, metadata = self._still()
+        view = {"version_major": 2, "version_minor": 0, "model_id": self.model_id}
+        return data | {"application/vnd.jupyter.widget-view+json": view}, metadata
+
+    def __repr__(self) -> str:
+        return str(self._still()[0]["text/plain"])
+
+
+@dataclass(frozen=True)
+class View:
+    """What a widget shows for one setting of its controls.
+
+    `text` is a sentence or two of plain text, and `problem` marks it as a warning. `result` is
+    handed back to the notebook. The pictures are laid out afresh when `layout` changes.
+    """
+
+    pictures: Rows = ()
+    text: str = ""
+    tables: Sequence[Shown] = ()
+    problem: bool = False
+    result: Any = None
+    layout: Hashable = None
+
+
+class Frame(Live):
+    """Controls over a sentence, a picture and tables, which follow ``view(**values)``.
+
+    `controls` maps each argument of `view` to its control, and `rows` arranges them. A
+    `TrainError` from `view` shows as its sentence, with no stale picture.
+
+    Attributes
+    ----------
+    controls
+        The controls by name; setting a ``.value`` updates the widget.
+    text, result
+        The sentence now shown, and the state or other result behind it.
+    """
+
+    def __init__(
+        self,
+        view: Callable[..., View],
+        controls: Mapping[str, Any],
+        rows: Sequence[Any] | None = None,
+    ) -> None:
+        self.controls = dict(controls)
+        self._view, self._canvas, self._paused = view, Canvas(), False
+        # The sentence has a fixed height, so that a longer one does not shift the picture.
+        self._sentence = ipywidgets.HTML(layout={"height": "3.6em", "overflow": "auto"})
+        self.image = ipywidgets.Image(format="png", layout={"max_width": "100%", "margin": "0"})
+        self._tables = ipywidgets.HTML(layout={"overflow": "auto"})
+        top = [flow(*self.controls.values())] if rows is None else rows
+        self._refresh()
+        super().__init__([*top, self._sentence, self.image, self._tables])
+        for control in self.controls.values():
+            control.observe(self._refresh, "value")
+
+    @property
+    def text(self) -> str:
+        """The sentence now shown."""
+        return self._shown.text
+
+    @property
+    def result(self) -> Any:
+        """The result now shown, or None."""
+        return self._shown.result
+
+    @contextmanager
+    def _together(self) -> Iterator[None]:
+        """Change several controls, and redraw once."""
+        paused, self._paused = self._paused, True
+        try:
+            yield
+        finally:
+            self._paused = paused
+            self._refresh()
+
+    def _refresh(self, _: object = None) -> None:
+        if self._paused:
+            return
+        try:
+            shown = self._view(**{name: each.value for name, each in self.controls.items()})
+        except TrainError as error:
+            shown = View(text=sentence(error), problem=True)
+        self._shown = shown
+        self.image.value = self._canvas.paint(shown.pictures, shown.layout)
+        self.image.width = str(round(self._width * ZOOM))
+        self._sentence.value = paragraph(shown.text, problem=shown.problem) + _unseen(self._alt)
+        tables = "".join(f"<div>{table._repr_html_()}</div>" for table in shown.tables)
+        self._tables.value = _TABLES.format(tables) if tables else ""
+
+    @property
+    def _width(self) -> float:
+        return 72 * self._canvas.figure.get_figwidth()
+
+    @property
+    def _alt(self) -> str:
+        rows = ([row] if isinstance(row, Panel) else row for row in self._shown.pictures)
+        return " ".join(panel.alt for row in rows for panel in row)
+
+    def _still(self) -> Bundle:
+        text = "\n".join(filter(None, (self.text, self._alt, "Run this cell to use its controls.")))
+        return png_bundle(bytes(self.image.value), text, self._width)
+
+
+_TABLES = (
+    '<div class="jp-RenderedHTMLCommon rendered_html" '
+    'style="display:flex;flex-wrap:wrap;gap:0 2em;line-height:1.3">{}</div>'
+)
+
+
+def sentence(error: Exception) -> str:
+    """Write an error's message as a sentence, leaving a name at its start as it was typed."""
+    text = str(error)
+    first, colon, _ = text.partition(" ")[0].partition(":")
+    starts_with_word = colon or first in {"the", "a", "no", "too", "nothing", "give", "this"}
+    text = text[0].upper() + text[1:] if starts_with_word else text
+    return text if text.endswith((".", "?")) else f"{text}."
+
+
+def paragraph(text: str, *, problem: bool = False) -> str:
+    """Return plain text as HTML that screen readers announce; a problem is marked with a bar."""
+    bar = "border-left:4px solid #C94F00;padding-left:.5em;font-weight:bold" if problem else ""
+    return f'<div role="status" style="line-height:1.5;font-size:1.1em;{bar}">{escape(text)}</div>'
+
+
+def _unseen(text: str) -> str:
+    """Return text for screen readers alone, since an Image widget has no alternative text."""
+    style = "position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)"
+    return f'<span style="{style}">{escape(text)}</span>'
+
+
+def flow(*children: Any) -> Any:
+    """Return controls in a row that wraps."""
+    return ipywidgets.Box(children, layout={"flex_flow": "row wrap", "align_items": "center"})

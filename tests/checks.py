@@ -1,0 +1,47 @@
+"""Checks that every picture and every widget must pass."""
+
+from itertools import combinations
+
+import ipywidgets
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.text import Text
+
+
+def texts(figure):
+    """Return the text that a figure shows, with each piece's box as Matplotlib draws it."""
+    canvas = FigureCanvasAgg(figure)
+    canvas.draw()
+    found = [t for ax in figure.axes for t in ax.texts if t.get_visible() and t.get_text()]
+    return [(t.get_text(), Text.get_window_extent(t, canvas.get_renderer())) for t in found]
+
+
+def assert_readable(figure):
+    """No two labels overlap, none is cut off, and there is alternative text."""
+    shown, page = texts(figure), figure.bbox.padded(1)
+    for (first, a), (second, b) in combinations(shown, 2):
+        assert not a.padded(-0.5).overlaps(b.padded(-0.5)), f"{first!r} overlaps {second!r}"
+    for text, box in shown:
+        assert page.contains(*box.min), f"{text!r} is cut off"
+        assert page.contains(*box.max), f"{text!r} is cut off"
+    assert figure.axes[0].get_label()
+
+
+def settings(control):
+    """Return both ends of a control, or all its options."""
+    if hasattr(control, "options"):
+        return [o[1] if isinstance(o, tuple) else o for o in control.options]
+    if isinstance(control, ipywidgets.Checkbox | ipywidgets.ToggleButton):
+        return [False, True]
+    return [control.min, control.max]
+
+
+def drive(widget):
+    """Take each control to both ends or through all its options; each must change what shows."""
+    for name, control in widget.controls.items():
+        start, seen = control.value, set()
+        for value in [*settings(control), start]:
+            control.value = value
+            assert widget.text, f"nothing is said at {name} = {value}"
+            assert bytes(widget.image.value).startswith(b"\x89PNG")
+            seen.add((widget.text, bytes(widget.image.value), widget._tables.value))
+        assert len(seen) > 1, f"{name} does nothing"

@@ -1,0 +1,53 @@
+"""Re-execute the stored lessons and normalise them: python tests/refresh_lessons.py [09 ...]."""
+
+import base64
+import io
+import sys
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+from PIL import Image
+
+LESSONS = Path(__file__).parents[1] / "lessons"
+METADATA = {
+    "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+    "language_info": {"name": "python"},
+}
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
+
+def smaller(png):
+    """Store a picture with a palette, which takes a third of the room."""
+    image, buffer = Image.open(io.BytesIO(base64.b64decode(png))).convert("RGB"), io.BytesIO()
+    image.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(
+        buffer, "png", optimize=True
+    )
+    return base64.b64encode(buffer.getvalue()).decode()
+
+
+def refresh(path):
+    notebook = nbformat.read(path, as_version=4)
+    client = NotebookClient(
+        notebook, kernel_name="python3", record_timing=False, coalesce_streams=True
+    )
+    client.execute(cwd=path.parent)
+    # With no kernel, a stored widget view shows "model not found" in place of its still.
+    notebook.metadata, notebook.nbformat_minor = nbformat.from_dict(METADATA), 5
+    for number, cell in enumerate(notebook.cells):
+        cell.id = f"cell-{number}"
+        cell.metadata = {
+            key: cell.metadata[key] for key in ("tags", "jupyter") if cell.metadata.get(key)
+        }
+        for data in (output.get("data", {}) for output in cell.get("outputs", ())):
+            data.pop(WIDGET_VIEW, None)
+            if "image/png" in data:
+                data["image/png"] = smaller(data["image/png"])
+    nbformat.write(notebook, path)
+    print(f"{path.name}: {path.stat().st_size // 1000} kB")
+
+
+if __name__ == "__main__":
+    for prefix in sys.argv[1:] or [""]:
+        for lesson in sorted(LESSONS.glob(f"{prefix}*.ipynb")) or sys.exit(f"no lesson {prefix}"):
+            refresh(lesson)
