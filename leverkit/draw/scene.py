@@ -39,6 +39,11 @@ class Scene:
         left, bottom, right, top = zip(self.page, *(box for _, box in self._marks), strict=True)
         return Box(min(left), min(bottom), max(right), max(top))
 
+    @property
+    def top(self) -> float:
+        """The height of the highest mark."""
+        return max((box.top for _, box in self._marks), default=0)
+
     def tagged(self, tag: str) -> list[Mark]:
         """Return the marks that have a tag."""
         return [mark for mark, _ in self._marks if mark.tag == tag]
@@ -195,7 +200,7 @@ class Scene:
                 best = cost, ring, box
         assert best is not None
         _, ring, box = best
-        if ring > 1:
+        if ring:
             nearest = min(max(at[0], box.left), box.right), min(max(at[1], box.bottom), box.top)
             self.line([at, nearest], MUTED, 0.6)
         if any(

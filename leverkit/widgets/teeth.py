@@ -1,0 +1,85 @@
+"""Controls for the teeth of any train."""
+
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import ipywidgets
+
+from leverkit.core.errors import TrainError
+from leverkit.core.exact import Exact
+from leverkit.core.parts import Part
+from leverkit.core.train import Train
+from leverkit.widgets.controls import slider
+from leverkit.widgets.frame import flow
+
+_NOT_TEETH = {"module", "planets", "pressure_angle", "carrier", "internal"}
+
+
+class Count(NamedTuple):
+    """One number that sets teeth: its control's name, its value, and where the parts use it."""
+
+    name: str
+    value: Exact
+    uses: tuple[tuple[int, str], ...]
+
+
+def teeth_controls(train: Train) -> dict[str, Any]:
+    """Return a slider for each tooth count, named as "sun 1", "k 2" or "teeth S1"."""
+    if train.symbols:
+        raise TrainError("a widget needs numbers for teeth; fill them in with train.subs({...})")
+    return {
+        name: slider(name, float(value), 1.1, 6, 0.01)
+        if uses[0][1] == "k"
+        else slider(name, int(value), max(8, int(value) // 2), int(value) * 3 // 2 + 10)
+        for name, value, uses in _counts(train)
+    }
+
+
+def folded(controls: Mapping[str, Any], title: str = "Teeth") -> Any:
+    """Return controls under a heading that opens on a click."""
+    fold = ipywidgets.Accordion([flow(*controls.values())])
+    fold.set_title(0, title)
+    fold.selected_index = None
+    return fold
+
+
+def with_teeth(train: Train, values: Mapping[str, Any]) -> Train:
+    """Return a train with the teeth that its controls now give; other values are ignored."""
+    return _rebuilt(train, tuple(values[count.name] for count in _counts(train)))
+
+
+@lru_cache(maxsize=16)
+def _rebuilt(train: Train, values: tuple[Any, ...]) -> Train:
+    changes: list[dict[str, Any]] = [{} for _ in train.parts]
+    for count, value in zip(_counts(train), values, strict=True):
+        for index, key in count.uses if value != float(count.value) else ():
+            old = train.parts[index].arguments[key]
+            changes[index][key] = (old[0], value) if isinstance(old, tuple) else value
+    return train.replace(*(p.replace(**new) for p, new in zip(train.parts, changes, strict=True)))
+
+
+@lru_cache(maxsize=16)
+def _counts(train: Train) -> tuple[Count, ...]:
+    """List the counts. A gear that is in two meshes with the same teeth has one."""
+    uses: dict[tuple[str, Exact], list[tuple[int, str]]] = {}
+    for index, part in enumerate(train.parts):
+        for key, name, value in _numbers(part):
+            uses.setdefault((name, value), []).append((index, key))
+    names = [name for name, _ in uses]
+    return tuple(
+        Count(
+            name if names.count(name) == 1 else f"{name}, step {names[:n].count(name) + 1}",
+            value,
+            tuple(places),
+        )
+        for n, ((name, value), places) in enumerate(uses.items())
+    )
+
+
+def _numbers(part: Part) -> Iterator[tuple[str, str, Exact]]:
+    for key, value in part.arguments.items():
+        if isinstance(value, tuple):
+            yield key, f"teeth {value[0]}", value[1]
+        elif key not in _NOT_TEETH:
+            yield key, f"{key.replace('_', ' ')} {part.name}".strip(), value
