@@ -1,0 +1,148 @@
+"""Where the power goes: its flow between gear sets and shafts, and the loops in that flow."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cmp_to_key
+from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
+from typing import TYPE_CHECKING, NamedTuple
+
+import sympy
+
+from leverkit.core.errors import Underdetermined
+from leverkit.core.exact import Exact, tidy
+from leverkit.core.meshes import GearSet
+from leverkit.core.names import GROUND
+from leverkit.core.solver import on_links
+
+if TYPE_CHECKING:
+    from leverkit.core.state import State
+
+
+class Place(NamedTuple):
+    """A vertex of the flow graph. A "set" and a "shaft" may have the same name."""
+
+    kind: str
+    name: str
+
+
+class Flow(NamedTuple):
+    """Power in W, or None where it is open, that passes through a member or a clutch."""
+
+    source: Place
+    target: Place
+    through: str
+    power: Exact | None
+
+    def backwards(self) -> "Flow":
+        """Return the same flow, counted the other way."""
+        power = None if self.power is None else -self.power
+        return Flow(self.target, self.source, self.through, power)
+
+    def downstream(self) -> "Flow":
+        """Return the same flow, counted the way that the power goes, where that is known."""
+        return self.backwards() if self.power is not None and self.power.is_negative else self
+
+
+class Loop(NamedTuple):
+    """Flows that lead round in a circle, and the power that circulates through them all."""
+
+    flows: tuple[Flow, ...]
+    power: Exact
+
+
+def set_torques(state: "State", gear_set: GearSet) -> dict[str, Exact | None]:
+    """Return the torque that a set takes from each of its shafts.
+
+    This is not `member_torque`, since one member may work in two sets.
+    """
+    train = state.train
+    shares = {mesh: on_links(train, state._shares[mesh]) for mesh in gear_set.meshes}
+    links = dict.fromkeys(map(train.link, (*gear_set.members, *gear_set.planets)))
+    torques = {
+        link: state._load.value({mesh: row[link] for mesh, row in shares.items() if link in row})
+        for link in links
+    }
+    planets = set(map(train.link, gear_set.planets))  # which count only if loaded from outside
+    return {k: t for k, t in torques.items() if k != GROUND and not (k in planets and t == 0)}
+
+
+def member_on(state: "State", gear_set: GearSet, link: str) -> str:
+    """Name the member of a set that is on a shaft."""
+    return next(m for m in (*gear_set.members, *gear_set.planets) if state.train.link(m) == link)
+
+
+def flows(state: "State") -> list[Flow]:
+    """List the flow between each set and each of its shafts, and through each engaged clutch."""
+    train, found = state.train, []
+    for gear_set in train.sets:
+        for link, torque in set_torques(state, gear_set).items():
+            ends = Place("shaft", link), Place("set", gear_set.name)
+            found.append(Flow(*ends, member_on(state, gear_set, link), state._power(torque, link)))
+    for name in state.engaged:
+        if name in train.clutches:
+            first, second = (Place("shaft", train.link(side)) for side in train.clutches[name])
+            found.append(Flow(first, second, name, state.power[name]))
+    return [flow.downstream() for flow in found]
+
+
+def loops(graph: Iterable[Flow]) -> list[Loop] | None:
+    """Take the loops out of a flow graph, strongest first, so that no watt is counted twice.
+
+    The answer is None where it hangs on an open load, or on the values of symbols.
+    """
+    left = {flow: flow.power for flow in _closed([flow for flow in graph if flow.power != 0])}
+    if not all(power is not None and power.is_positive for power in left.values()):
+        return None
+    found = []
+    try:
+        while loop := max(_cycles(left), key=lambda each: _size(each.power), default=None):
+            found.append(loop)
+            left |= {flow: tidy(left[flow] - loop.power) for flow in loop.flows}
+            left = {flow: power for flow, power in left.items() if power != 0}
+    except Underdetermined:
+        return None
+    return found
+
+
+def circulating_power(state: "State") -> Exact | None:
+    """Return the power that circulates, in W, summed over the loops; None where it is open."""
+    graph = flows(state)
+    # Reversing every flow leaves the loops as they were, so a common factor needs no sign.
+    factor = next((f.power for f in graph if f.power is not None and f.power != 0), sympy.S.One)
+    scaled = (f if f.power is None else f._replace(power=tidy(f.power / factor)) for f in graph)
+    found = loops(flow.downstream() for flow in scaled)
+    return None if found is None else tidy(abs(factor) * sum(loop.power for loop in found))
+
+
+def _closed(graph: list[Flow]) -> list[Flow]:
+    """Prune the branches that end, which can be on no loop whichever way their power goes."""
+    degree = Counter(place for flow in graph for place in (flow.source, flow.target))
+    kept = [flow for flow in graph if degree[flow.source] > 1 and degree[flow.target] > 1]
+    return graph if len(kept) == len(graph) else _closed(kept)
+
+
+def _cycles(powers: Mapping[Flow, Exact]) -> Iterator[Loop]:
+    """Cut cycle after cycle at its least flow. No cycle that this passes over is stronger."""
+    uncut = {(flow.source, flow.target): flow for flow in powers}
+    while True:
+        graph = TopologicalSorter[Place]()
+        for source, target in uncut:
+            graph.add(target, source)
+        try:
+            return graph.prepare()
+        except CycleError as cycle:
+            path = tuple(uncut[step] for step in pairwise(cycle.args[1]))
+        least = min(path, key=lambda flow: _size(powers[flow]))
+        yield Loop(path, powers[least])
+        del uncut[least.source, least.target]
+
+
+def _compare(first: Exact, second: Exact) -> int:
+    sign = sympy.sign(tidy(first - second))
+    if not sign.is_Integer:
+        raise Underdetermined("which flow is the least depends on the symbols")
+    return int(sign)
+
+
+_size = cmp_to_key(_compare)
