@@ -1,0 +1,287 @@
+"""Writing exercises. Questions, hints and solutions are Markdown, with LaTeX between dollars."""
+
+from collections.abc import Callable, Iterable, Mapping
+from inspect import cleandoc
+from itertools import chain
+from string import ascii_lowercase
+from typing import Any
+
+from leverkit.core.errors import TrainError
+from leverkit.core.exact import Exact, Number, exact
+from leverkit.core.names import Name, Names, listed, unknown
+from leverkit.core.setup import read_setup
+from leverkit.core.state import State
+from leverkit.core.train import Train
+from leverkit.teach import mistakes, questions
+from leverkit.teach.exercise import (
+    ChoiceExercise,
+    Exercise,
+    FormulaExercise,
+    NumberExercise,
+    find_option,
+)
+from leverkit.teach.mistakes import Mistake
+from leverkit.teach.prose import Plain, markdown
+
+__all__ = ["ask", "ask_choice", "ask_formula", "ask_number", "ask_ratio"]
+
+Hints = str | Iterable[str] | None
+
+
+def ask(
+    state: State,
+    field: str,
+    name: Name | tuple[Name, Name] | None = None,
+    member: Name | None = None,
+    *,
+    question: str | None = None,
+    hints: Hints = None,
+    solution: str | None = None,
+) -> Exercise:
+    """Make an exercise whose answer is ``state.field[name]``, in that field's unit and sign.
+
+    A field with one value, such as "efficiency", takes no `name`. A mesh is named by its two
+    gears, and "mesh_torque" also needs the `member` that it acts on. The `question`, `hints` and
+    `solution` are written from the model unless you give your own.
+
+    >>> import leverkit as lk
+    >>> state = lk.Train(lk.simple(sun=30, ring=78)).solve(speeds={"S": 3600}, held="R")
+    >>> exercise = ask(state, "speed", "C")
+    >>> exercise.check("1 000 rpm"), bool(exercise.check(-1000))
+    (Right: 1000 rpm., False)
+    """
+    if not isinstance(state, State):
+        raise TrainError(f"ask needs a state, from train.solve(...), not {type(state).__name__}")
+    if field not in (fields := _fields()):
+        raise unknown("field", field, fields)
+    keys: list[Any] = [key for key in (name, member) if key is not None]
+    value = _look_up(state, field, keys)
+    if value is None:
+        what = " of ".join(map(str, [field, *keys]))
+        raise TrainError(
+            f"the {what} is free, so it has no answer; give the state the speeds, torques or "
+            "teeth that fix it"
+        )
+    asked = questions.FIELDS[field]
+    unit = state.unit if asked.unit is None else asked.unit
+    words: dict[str, Any] = {
+        "question": _question(
+            question, lambda: questions.field_question(state.setup, field, asked, keys, unit)
+        ),
+        "hints": _hints(asked.hints if hints is None else hints),
+        "_working": _working(solution, state),
+    }
+    if isinstance(value, bool):
+        return ChoiceExercise(
+            answer="yes" if value else "no", options={"yes": "", "no": ""}, **words
+        )
+
+    def likely() -> Iterable[Mistake]:
+        solved = mistakes.field_mistakes(state, field, name, lambda s: _look_up(s, field, keys))
+        return chain(solved, mistakes.unit_mistakes(value, unit))
+
+    return _exercise(value, field == "efficiency", unit=unit, _mistakes=likely, **words)
+
+
+def ask_ratio(
+    train: Train,
+    gear: Name | None = None,
+    *,
+    input: Name | None = None,
+    output: Name | None = None,
+    held: Names = None,
+    engaged: Names = None,
+    question: str | None = None,
+    hints: Hints = None,
+    solution: str | None = None,
+) -> Exercise:
+    """Make an exercise on `Train.ratio`, input speed ÷ output speed; a formula, given symbols.
+
+    >>> import leverkit as lk
+    >>> exercise = ask_ratio(lk.Train(lk.simple(sun=9, ring=72)), input="S", output="C", held="R")
+    >>> exercise.check("9:1")
+    Right: 9.
+    >>> exercise.check(8).message[:58]
+    "Not yet. You seem to have forgotten the carrier's own turn"
+    """
+    if not isinstance(train, Train):
+        raise TrainError(f"ask_ratio needs a train, not {type(train).__name__}")
+    ratio = train.ratio(gear, input=input, output=output, held=held, engaged=engaged)
+    setup = read_setup(train, gear, input=input, output=output, held=held, engaged=engaged)
+    (driven,), (loaded,) = setup.inputs, setup.outputs
+    state = train.replace(input=driven, output=loaded).solve(
+        gear, speeds={driven: 1}, held=setup.held, engaged=setup.engaged
+    )
+
+    def read(solved: State) -> Exact | None:
+        speed = solved.speed[loaded]
+        return 1 / speed if speed else None
+
+    closing = Plain(f"The ratio is the speed of {driven} ÷ the speed of {loaded}.")
+    return _exercise(
+        ratio,
+        question=_question(question, lambda: questions.ratio_question(setup)),
+        hints=_hints(questions.RATIO_HINTS if hints is None else hints),
+        _working=_working(solution, state, closing),
+        _mistakes=lambda: mistakes.ratio_mistakes(state, read),
+    )
+
+
+def ask_number(
+    question: str,
+    value: Number,
+    unit: str = "",
+    hints: Hints = (),
+    solution: str = "",
+    *,
+    wrong: Mapping[Number, str] | None = None,
+) -> Exercise:
+    """Make an exercise whose answer is any number, in `unit`. Three figures are enough.
+
+    `wrong` maps the wrong answers that you expect to what to say to each.
+
+    >>> exercise = ask_number("What is 10 N·m at 150 rad/s?", 1500, "W", wrong={15: "Multiply."})
+    >>> exercise.check("1,5 kW"), exercise.check(15)
+    (Right: 1500 W., Not yet. Multiply.)
+    """
+    number = exact(value, "the answer")
+    if not number.is_number:
+        raise TrainError(f"the answer {number} has symbols; use ask_formula")
+    return NumberExercise(**_own(question, number, _text(unit, "unit"), hints, solution, wrong))
+
+
+def ask_formula(
+    question: str,
+    expression: Exact,
+    hints: Hints = (),
+    solution: str = "",
+    *,
+    wrong: Mapping[Exact, str] | None = None,
+) -> Exercise:
+    """Make an exercise whose answer is a SymPy expression, in any equal form.
+
+    It is answered from code, with `check`, so keep it in a variable. `wrong` maps the wrong
+    formulas that you expect to what to say to each.
+
+    >>> import sympy
+    >>> k = sympy.Symbol("k")
+    >>> exercise = ask_formula("What is the ratio from ring to carrier?", (k + 1) / k)
+    >>> bool(exercise.check(1 + 1 / k))
+    True
+    """
+    formula = exact(expression, "the answer")
+    return FormulaExercise(**_own(question, formula, "", hints, solution, wrong))
+
+
+def ask_choice(
+    question: str,
+    options: Iterable[str] | Mapping[str, str],
+    answer: str,
+    hints: Hints = (),
+    solution: str = "",
+) -> Exercise:
+    """Make a multiple-choice exercise. `answer` is the right option itself, not its position.
+
+    `options` is a list, or a dict from each option to what to say when it is picked.
+
+    >>> exercise = ask_choice("Which has its teeth inside?", ["sun", "ring"], "ring")
+    >>> bool(exercise.check("Ring")), bool(exercise.check("b")), bool(exercise.check("sun"))
+    (True, True, False)
+    """
+    if isinstance(options, str) or not isinstance(options, Iterable):
+        raise TrainError(f"options must be a list such as ['sun', 'ring'], not {options!r}")
+    pairs = list(options.items()) if isinstance(options, Mapping) else [(o, "") for o in options]
+    if isinstance(options, set | frozenset):
+        pairs.sort(key=str)
+    replies = {str(option).strip(): _text(reply, "a reply") for option, reply in pairs}
+    if not 2 <= len(replies) == len(pairs) <= len(ascii_lowercase) or "" in replies:
+        raise TrainError(f"give from 2 to {len(ascii_lowercase)} options, all different")
+    if (right := find_option(answer, replies)) is None:
+        raise TrainError(
+            f"the answer must be one of the options itself, {listed(map(repr, replies), 'or')}, "
+            f"not {answer!r}"
+        )
+    return ChoiceExercise(
+        _question(question),
+        right,
+        hints=_hints(hints),
+        _working=_working(solution),
+        options=replies,
+    )
+
+
+def _fields() -> list[str]:
+    return [field for field in questions.FIELDS if hasattr(State, field)]
+
+
+def _look_up(state: State, field: str, keys: list[Any]) -> Any:
+    value = getattr(state, field)
+    for key in keys:
+        if not isinstance(value, Mapping):
+            raise TrainError(f"{field} does not need {key!r}; leave it out")
+        value = value[key]
+    if isinstance(value, Mapping):
+        choices = listed(map(repr, value), "or") or "this train has none"
+        raise TrainError(f"say whose {field} to ask for, with one more name: {choices}")
+    return value
+
+
+def _exercise(answer: Exact, share: bool = False, **words: Any) -> Exercise:
+    if answer.is_number:
+        return NumberExercise(answer=answer, share=share, **words)
+    return FormulaExercise(answer=answer, **words)
+
+
+def _own(
+    question: str, answer: Exact, unit: str, hints: Hints, solution: str, wrong: object
+) -> dict[str, Any]:
+    """Check the parts of an exercise that has no model behind it."""
+    if not isinstance(wrong, Mapping | None):
+        raise TrainError(f"wrong must be a dict such as {{8: 'Add a turn.'}}, not {wrong!r}")
+    expected = [
+        Mistake(exact(value, "a wrong answer"), _text(why, "a reply"))
+        for value, why in (wrong or {}).items()
+    ]
+    return {
+        "question": _question(question),
+        "answer": answer,
+        "unit": unit,
+        "hints": _hints(hints),
+        "_working": _working(solution),
+        "_mistakes": lambda: chain(expected, mistakes.number_mistakes(answer, unit)),
+    }
+
+
+def _text(value: object, what: str) -> str:
+    if not isinstance(value, str | None):
+        raise TrainError(f"{what} must be text, not {value!r}")
+    return cleandoc(value or "")  # Markdown would take an indented string for code
+
+
+def _question(question: object, otherwise: Callable[[], str] | None = None) -> str:
+    if question is None and otherwise:
+        return otherwise()
+    if not (text := _text(question, "the question")):
+        raise TrainError("the question is empty; write one")
+    return text
+
+
+def _hints(hints: object) -> tuple[str, ...]:
+    several = hints if isinstance(hints, Iterable) and not isinstance(hints, str) else [hints]
+    return tuple(filter(None, (_text(hint, "a hint") for hint in several)))
+
+
+def _working(solution: object, state: State | None = None, closing: str = "") -> Callable[[], str]:
+    """Return what writes the solution: the lecturer's own, or else the state's."""
+    if solution is None and state is not None:
+        return lambda: f"{_explained(state)}\n\n{markdown(closing)}".strip()
+    # A worked solution from `explain` will do for text.
+    written = getattr(solution, "_repr_markdown_", None)
+    text = written() if written else markdown(_text(solution, "the solution"))
+    return lambda: text
+
+
+def _explained(state: State) -> str:
+    from leverkit import teach
+
+    return str(teach.explain(state)._repr_markdown_()) if hasattr(teach, "explain") else ""

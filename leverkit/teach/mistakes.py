@@ -1,0 +1,164 @@
+"""Likely mistakes, and the answers that they lead to.
+
+A wrong answer is recognised by making the mistake ourselves: the train is solved again with the
+equations that the student probably wrote. No message holds a number, so none gives the answer.
+"""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import sympy
+
+from leverkit.core.errors import TrainError
+from leverkit.core.exact import Exact
+from leverkit.core.meshes import GearSet, Mesh
+from leverkit.core.names import GROUND
+from leverkit.core.setup import UNITS
+from leverkit.core.state import State, solve
+from leverkit.teach.answers import find_unit
+
+#: In a train with more meshes, a slip is tried only in all of them at once.
+MAX_MESHES_ONE_BY_ONE = 12
+
+SIGN = "The size is right, but the sign is wrong. Which way is positive?"
+INVERTED = "You seem to have the ratio inverted: a ratio is input speed ÷ output speed."
+UPSIDE_DOWN = "That is the answer inverted: your fraction is upside down."
+CARRIER = (
+    "You seem to have forgotten the carrier's own turn. Tooth counts compare speeds as seen from "
+    "the carrier, so take the carrier's speed off every speed in Willis's equation."
+)
+DOUBLE = (
+    "You seem to have taken a double-planet set for a simple one. The second planet reverses the "
+    "motion once more, so from the carrier the sun and the ring turn the same way."
+)
+WILLIS = (
+    "Check the sign in Willis's equation. Seen from the carrier, an external mesh reverses the "
+    "motion and an internal one does not."
+)
+SWAPPED = "You seem to have two tooth counts swapped. Of two gears, the smaller turns the faster."
+STEPS = "You seem to have cancelled the planet's teeth, but its steps differ, so both count."
+SPIN = "That is the planet's spin, relative to its carrier. The question wants its absolute speed."
+ABSOLUTE = "That is the planet's absolute speed. Its spin is measured relative to its carrier."
+SPEED_UNIT = "You seem to have mixed up rpm and rad/s. The answer is wanted in {}."
+POWER_UNIT = "You seem to have mixed up rpm and rad/s. Watts are N·m × rad/s."
+PERCENT = "You seem to have mixed up a fraction and a percentage. Type % after a percentage."
+THOUSAND = "You are out by a factor of a thousand. The answer is wanted in {}."
+
+Changes = Mapping[Mesh, Mesh]
+#: Reads the value that was asked for from a state.
+Read = Callable[[State], Any]
+
+
+class Mistake(NamedTuple):
+    """A wrong answer, and what to say to it."""
+
+    value: Exact
+    why: str
+
+
+class _Forgetful(Mesh):
+    """A mesh whose equation has the first gear's absolute speed for its speed on the carrier."""
+
+    @property
+    def coefficients(self) -> dict[str, Exact]:
+        row = super().coefficients
+        return row | {self.carrier: row[self.carrier] + self.za}
+
+
+def unit_mistakes(value: Exact, unit: str) -> Iterator[Mistake]:
+    """Yield the mistakes that the answer's unit alone suggests."""
+    found, rpm = find_unit(unit), UNITS["rpm"]
+    measures = found.measures if found else ""
+    if measures in ("speed", "power"):
+        why = SPEED_UNIT.format(unit) if measures == "speed" else POWER_UNIT
+        yield from (Mistake(value * factor, why) for factor in (rpm, 1 / rpm))
+    if measures in ("power", "force", "torque", "length"):
+        yield from (Mistake(each, THOUSAND.format(unit)) for each in (value * 1000, value / 1000))
+    if measures == "number" and value.is_number:
+        yield Mistake(value / 100 if unit else value * 100, PERCENT)
+
+
+def number_mistakes(value: Exact, unit: str) -> Iterator[Mistake]:
+    """Yield the mistakes that can be told with no train to solve."""
+    if not unit and value != 0:
+        yield Mistake(1 / value, UPSIDE_DOWN)
+    yield from unit_mistakes(value, unit)
+
+
+def ratio_mistakes(state: State, read: Read) -> Iterator[Mistake]:
+    """Yield the mistakes in a ratio, which `read` takes from a state."""
+    yield Mistake(1 / read(state), INVERTED)
+    yield from _solved(state, read)
+
+
+def field_mistakes(state: State, field: str, name: Any, read: Read) -> Iterator[Mistake]:
+    """Yield the mistakes in a field of a state, which `read` takes from it."""
+    value = read(state)
+    yield from (slip for slip in _mix_ups(state, field, name) if slip.value is not None)
+    given = state.setup.speeds if field == "speed" else state.setup.torques
+    driving = [each for each in given.values() if each != 0]
+    if field in ("speed", "torque") and len(driving) == 1 and value != 0:
+        yield Mistake(driving[0] ** 2 / value, INVERTED)
+    yield from _solved(state, read)
+    if field in ("speed", "torque", "member_torque"):
+        for other, its in getattr(state, field).items():
+            if its is not None and its != 0:
+                what = field.replace("_", " ")
+                yield Mistake(its, f"That is the {what} of {other}; the question is about {name}.")
+
+
+def _mix_ups(state: State, field: str, name: Any) -> Iterator[Mistake]:
+    """Yield the quantities that are often taken for the one asked for."""
+    if field == "speed" and name in state.spin:
+        yield Mistake(state.spin[name], SPIN)
+    if field == "spin":
+        yield Mistake(state.speed[name], ABSOLUTE)
+    if field in ("member_torque", "member_power"):
+        why = "That is what its shaft gets from outside, not what the member takes into its set."
+        yield Mistake(getattr(state, field.removeprefix("member_"))[name], why)
+    if field == "efficiency" and (efficiency := getattr(state, field)) != 0:
+        yield Mistake(1 - efficiency, "That is the share that is lost, not the share delivered.")
+        yield Mistake(1 / efficiency, "That is inverted: efficiency is power out ÷ power in.")
+
+
+def _solved(state: State, read: Read) -> Iterator[Mistake]:
+    """Solve the train again with each misreading of it."""
+    train = state.train
+    for changes, why in _misreadings(state):
+        parts = [replace(p, meshes=tuple(changes.get(m, m) for m in p.meshes)) for p in train.parts]
+        with suppress(TrainError):  # the mistake may leave a train that cannot move
+            value = read(solve(replace(state.setup, train=train.replace(*parts))))
+            if value is not None and value != 0 and not value.has(sympy.zoo):
+                yield Mistake(value, why)
+
+
+def _misreadings(state: State) -> Iterator[tuple[Changes, str]]:
+    """Yield each way to misread the meshes: everywhere that it can be done, then in one place."""
+    train = state.train
+    riding = [mesh for mesh in train.meshes if mesh.carrier != GROUND]
+    central = [mesh for mesh in riding if mesh.a not in train.planets]
+    turning = [mesh for mesh in central if state.speed[mesh.a] != 0]
+    pairs = [meshes for each in train.sets if len(meshes := _central(each)) == 2]
+    slips: dict[str, list[Changes]] = {
+        DOUBLE: [{mesh: _reversed(mesh)} for mesh in riding if mesh not in central],
+        CARRIER: [{mesh: _Forgetful(**vars(mesh))} for mesh in turning],
+        WILLIS: [{last: _reversed(last)} for _, last in pairs],
+        STEPS: [{b: replace(b, zb=a.zb)} for a, b in pairs if a.b == b.b and a.zb != b.zb],
+        SWAPPED: [{a: replace(a, za=b.za), b: replace(b, za=a.za)} for a, b in pairs],
+    }
+    for why, places in slips.items():
+        if places:
+            yield {old: new for place in places for old, new in place.items()}, why
+        if len(places) > 1 and len(train.meshes) <= MAX_MESHES_ONE_BY_ONE:
+            yield from ((place, why) for place in places)
+
+
+def _central(gear_set: GearSet) -> list[Mesh]:
+    """Return the meshes of a set's suns and rings."""
+    return [mesh for mesh in gear_set.meshes if mesh.a not in gear_set.planets]
+
+
+def _reversed(mesh: Mesh) -> Mesh:
+    return replace(mesh, internal=not mesh.internal)
