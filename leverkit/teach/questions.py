@@ -73,6 +73,8 @@ def field_question(setup: Setup, field: str, asked: Field, keys: list[object], u
         wanted = _OF_ELEMENT[field].format(
             element=called(train, keys[0]), first=first, second=second
         )
+    elif field == "speed" and keys[0] in train.planets:
+        wanted = f"What is the absolute speed of {called(train, keys[0])}"
     else:
         wanted = asked.question.format(*(called(train, key) for key in keys))
     loads = _loads(setup) if asked.unit is not None else ()
