@@ -1,0 +1,120 @@
+"""The board that a solution is written on: headings, sentences and lines of equations."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from leverkit.core.names import listed
+from leverkit.teach.notation import FIGURES, Term, prose, text
+
+_UNITS = {"N·m": r"\text{N}{\cdot}\text{m}"}
+
+
+@dataclass(frozen=True)
+class Equation:
+    """Terms that are all equal, and the unit of the last."""
+
+    sides: tuple[Term, ...]
+    unit: str = ""
+
+    @property
+    def latex(self) -> str:
+        """The equation. A formula takes the units of its symbols, so it is given none."""
+        has_unit = self.unit and self.sides[-1].value.is_number and self.sides[-1].value != 0
+        unit = rf"\ {_UNITS.get(self.unit, text(self.unit))}" if has_unit else ""
+        return " = ".join(side.latex for side in self.sides) + unit
+
+
+def equal(*sides: Term, unit: str = "") -> Equation:
+    """Chain some terms, leaving out any that only repeats an earlier one."""
+    return Equation(tuple({side.latex: side for side in sides}.values()), unit)
+
+
+@dataclass(frozen=True)
+class Line:
+    """A reason in plain words, an equation, and perhaps a second that follows or goes with it."""
+
+    reason: str
+    first: Equation
+    second: Equation | None = None
+    follows: bool = True
+    tag: str = ""
+
+    @property
+    def latex(self) -> str:
+        """The line as a row of left-aligned columns."""
+        joint = r"\quad\Rightarrow\quad " if self.follows else r",\qquad "
+        second = joint + self.second.latex if self.second else ""
+        tag = rf"\qquad {text(self.tag)}" if self.tag else ""
+        return f"&{text(self.reason)} && {self.first.latex}{second}{tag}"
+
+
+#: Some Markdown, an equation that ends a sentence, or a line of the board.
+Item = str | Equation | Line
+#: A heading, and what goes under it.
+Step = tuple[str, Sequence[Item]]
+
+
+@dataclass(frozen=True, repr=False)
+class Working:
+    """A worked solution, from `explain`. It shows as Markdown with LaTeX."""
+
+    title: str
+    steps: tuple[Step, ...]
+
+    @property
+    def equations(self) -> tuple[Equation, ...]:
+        """Every equation shown. Each of its `sides` has its `latex` and its exact `value`."""
+        items = (item for _, items in self.steps for item in items)
+        parts = (x for i in items for x in ((i.first, i.second) if isinstance(i, Line) else (i,)))
+        return tuple(part for part in parts if isinstance(part, Equation))
+
+    @property
+    def markdown(self) -> str:
+        """The solution as Markdown with LaTeX between dollar signs, for a handout."""
+        blocks = [f"#### {self.title}"] if self.title else []
+        for count, (heading, items) in enumerate(self.steps, 1):
+            first, *rest = _blocks(items)
+            lead = f"**{count}. {heading}.**"
+            blocks += [lead, first] if isinstance(items[0], Line) else [f"{lead} {first}"]
+            blocks += rest
+        if any(side.rounded for each in self.equations for side in each.sides):
+            blocks.append(f"*The working is exact; numbers are shown to {FIGURES} figures.*")
+        return "\n\n".join(blocks) + "\n"
+
+    def __repr__(self) -> str:
+        return self.markdown
+
+    def _repr_markdown_(self) -> str:
+        return self.markdown
+
+
+def _blocks(items: Sequence[Item]) -> Iterator[str]:
+    """Run sentences into a paragraph, and lines into one aligned display."""
+    for are_lines, run in groupby(items, lambda item: isinstance(item, Line)):
+        if are_lines:
+            rows = " \\\\[3pt]\n".join(map(_written, run))
+            yield f"$$\n\\begin{{aligned}}\n{rows}\n\\end{{aligned}}\n$$"
+        else:
+            yield " ".join(map(_written, run))
+
+
+def _written(item: Item) -> str:
+    if isinstance(item, Equation):
+        return f"${item.latex}$."
+    return item.latex if isinstance(item, Line) else item
+
+
+def capital(words: str) -> str:
+    """Start a sentence, leaving any names in it as they were typed."""
+    return words[:1].upper() + words[1:]
+
+
+def named(names: Iterable[str]) -> str:
+    """List names in a sentence."""
+    return listed(map(prose, names))
+
+
+def inline(terms: Iterable[Term]) -> str:
+    """List terms in a sentence."""
+    return listed(f"${term.latex}$" for term in terms)

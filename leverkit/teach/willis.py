@@ -1,0 +1,188 @@
+"""A gear set as a tutor sees it: hold the carrier still, and follow the meshes from gear to gear."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from leverkit.core.exact import Exact
+from leverkit.core.meshes import GearSet, Mesh
+from leverkit.core.names import GROUND
+from leverkit.core.parts import Part
+from leverkit.core.setup import Setup
+from leverkit.core.structure import Structure
+from leverkit.teach.notation import PRODUCT, Term, factor, letter, number, product, total
+
+
+class Crossing(NamedTuple):
+    """A mesh, crossed from one of its gears to the other."""
+
+    mesh: Mesh
+    start: str
+    end: str
+
+
+class Teeth(NamedTuple):
+    """A tooth count, as a symbol and as a number."""
+
+    symbol: Term
+    count: Term
+
+
+@dataclass(frozen=True)
+class Ratio:
+    """One gear's speed over another's, seen from the carrier: ± a product of teeth over another."""
+
+    sign: int
+    above: tuple[Teeth, ...]
+    below: tuple[Teeth, ...]
+
+    @property
+    def in_symbols(self) -> Term:
+        """The ratio as −z_R/z_S."""
+        return self._signed(*(product(z.symbol for z in side) for side in (self.above, self.below)))
+
+    @property
+    def in_numbers(self) -> Term:
+        """The ratio as −78/30, with nothing cancelled."""
+        return self._signed(*(product(z.count for z in side) for side in (self.above, self.below)))
+
+    def _signed(self, above: Term, below: Term) -> Term:
+        return above / below if self.sign > 0 else -(above / below)
+
+
+@dataclass(frozen=True)
+class Row:
+    """Meshes on one carrier that form no loop: nearly always a whole gear set.
+
+    Its `nodes` are the gears that meet the rest of the train. The other gears are planets that
+    only pass motion on, and they drop out of its equations.
+    """
+
+    train: Structure
+    kind: str
+    name: str
+    meshes: tuple[Mesh, ...]
+    nodes: tuple[str, ...] = ()
+
+    @property
+    def carrier(self) -> str:
+        """The carrier, or the shaft of several that are bolted together."""
+        carriers = {mesh.carrier for mesh in self.meshes}
+        first = self.meshes[0].carrier
+        return first if len(carriers) == 1 else self.train.link(first)
+
+    @cached_property
+    def gears(self) -> dict[str, str]:
+        """The name that each gear goes by here: planets bolted together go by their shaft's."""
+        link, planets = self.train.link, self.train.planets
+        gears = list(dict.fromkeys(gear for mesh in self.meshes for gear in mesh.pair))
+        riders = {link(p) for p in planets if link(planets[p]) == link(self.carrier)}
+        steps = Counter(link(gear) for gear in gears if link(gear) in riders)
+        return {gear: link(gear) if steps[link(gear)] > 1 else gear for gear in gears}
+
+    @property
+    def planets(self) -> list[str]:
+        """The gears that ride on the carrier."""
+        riders = (self.gears[mesh.b] for mesh in self.meshes if mesh.carrier != GROUND)
+        return list(dict.fromkeys(riders))
+
+    @property
+    def idlers(self) -> list[str]:
+        """The planets that are not nodes."""
+        return [gear for gear in dict.fromkeys(self.gears.values()) if gear not in self.nodes]
+
+    @property
+    def reference(self) -> str:
+        """The node that the others are compared with: the ring, if there is one."""
+        return next((n for n in self.nodes if self.train.roles.get(n) == "ring"), self.nodes[0])
+
+    def title(self, rows: Sequence["Row"]) -> str:
+        """Name this row among the others."""
+        return f"{self.kind.title()} {self.name}" if len(rows) > 1 else f"The {self.kind}"
+
+    def paths(self, start: str) -> dict[str, list[Crossing]]:
+        """Return the meshes that lead from one gear to each of the others, nearest first."""
+        paths: dict[str, list[Crossing]] = {start: []}
+        reached = [start]
+        for gear in reached:
+            for mesh in self.meshes:
+                for here, there in (mesh.pair, mesh.pair[::-1]):
+                    if self.gears[here] == gear and self.gears[there] not in paths:
+                        paths[self.gears[there]] = [*paths[gear], Crossing(mesh, here, there)]
+                        reached.append(self.gears[there])
+        return paths
+
+    def ratio(self, path: Sequence[Crossing]) -> Ratio:
+        """Return the speed of a path's last gear over that of its first."""
+        above = [self.teeth(mesh, start) for mesh, start, _ in path]
+        below = [self.teeth(mesh, end) for mesh, _, end in path]
+        for teeth in [*above]:
+            if teeth in below:  # an idler's teeth cancel
+                above.remove(teeth)
+                below.remove(teeth)
+        reversals = sum(not mesh.internal for mesh, _, _ in path)
+        return Ratio((-1) ** reversals, tuple(above), tuple(below))
+
+    def steps(self, gear: str) -> int:
+        """Count a gear's different tooth counts."""
+        return len({_count(mesh, gear) for mesh in self.meshes if gear in mesh.pair})
+
+    def teeth(self, mesh: Mesh, gear: str) -> Teeth:
+        """Return the teeth that a gear has in a mesh."""
+        count = _count(mesh, gear)
+        part = next(part for part in self.train.parts if mesh in part.meshes)
+        if "k" in part.arguments:
+            return _teeth_from_k(part, gear)
+        mate = mesh.b if gear == mesh.a else mesh.a
+        name = f"{gear}({mate})" if self.steps(gear) > 1 else gear
+        return Teeth(letter("z", name, count), factor(count))
+
+
+def _count(mesh: Mesh, gear: str) -> Exact:
+    return mesh.za if gear == mesh.a else mesh.zb
+
+
+def _teeth_from_k(part: Part, gear: str) -> Teeth:
+    """Measure teeth in suns, for a set that was given by k alone."""
+    value, one = part.arguments["k"], number(1)
+    both = letter("k", part.name, value), factor(value)
+    if gear == part.meshes[-1].a:
+        return Teeth(*both)
+    if gear == part.meshes[0].b and gear not in part.toothless:
+        planets = (total([k, -one]) for k in both)
+        return Teeth(
+            *(replace(p, body=f"({p.body})/2", value=p.value / 2, rank=PRODUCT) for p in planets)
+        )
+    return Teeth(one, one)
+
+
+def rows_of(setup: Setup) -> list[Row]:
+    """Split a train into rows, and find which gears of each are its nodes."""
+    train = setup.train
+    rows = [row for gear_set in train.sets for row in _without_loops(train, gear_set)]
+    uses = Counter(train.link(x) for row in rows for x in (*row.idlers, row.carrier))
+    uses.update([*setup.ports, *(train.link(x) for e in setup.engaged for x in train.elements[e])])
+
+    def nodes(row: Row) -> tuple[str, ...]:
+        return tuple(g for g in row.idlers if g not in row.planets or uses[train.link(g)] > 1)
+
+    return [replace(row, nodes=nodes(row)) for row in rows]
+
+
+def _without_loops(train: Structure, gear_set: GearSet) -> Iterator[Row]:
+    """Keep a set whole, but for any mesh that closes a loop: that is a row of its own."""
+    gears = Row(train, "set", gear_set.name, gear_set.meshes).gears
+    group = {gear: {gear} for gear in gears.values()}
+    closing = []
+    # A planet of unknown teeth must stay inside the set, where its teeth cancel.
+    for mesh in sorted(gear_set.meshes, key=lambda mesh: not train.toothless & set(mesh.pair)):
+        first, second = (group[gears[gear]] for gear in mesh.pair)
+        if first is second or mesh.carrier == GROUND:
+            closing.append(mesh)
+        group |= dict.fromkeys(first | second, first | second)
+    if kept := tuple(mesh for mesh in gear_set.meshes if mesh not in closing):
+        yield Row(train, "set", gear_set.name, kept)
+    for mesh in closing:
+        yield Row(train, "mesh", "–".join(mesh.pair), (mesh,))

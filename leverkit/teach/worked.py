@@ -1,0 +1,44 @@
+"""Worked solutions, written from the model."""
+
+from leverkit.core.errors import TrainError
+from leverkit.core.state import State
+from leverkit.teach.board import Working, named
+from leverkit.teach.notation import prose
+from leverkit.teach.willis import rows_of
+from leverkit.teach.worked_speeds import speed_steps
+from leverkit.teach.worked_torques import torque_steps
+
+__all__ = ["explain"]
+
+
+def explain(state: State) -> Working:
+    """Write out how to solve a state by hand, as a tutor would on the board.
+
+    It counts the degrees of freedom, writes Willis's equation for each set and the constraints,
+    eliminates, and gives the result and the planets' spins. If torques were given, it balances
+    each lever and checks the power.
+
+    The solution shows as Markdown with LaTeX. Its `markdown` is that text, for a handout, and
+    its `equations` are the same working as data.
+
+    >>> import leverkit as lk
+    >>> hub = lk.Train(lk.simple(sun=30, ring=78))
+    >>> working = explain(hub.solve(speeds={"S": 3600}, held="R", output="C"))
+    >>> [side.value for side in working.equations[2].sides]
+    [78*speed[R] + 30*speed[S], 108*speed[C]]
+    >>> working.markdown.split("**")[1::2][:3]
+    ['1. Degrees of freedom.', "2. Willis's equation.", '3. Constraints.']
+    """
+    if not isinstance(state, State):
+        raise TrainError(
+            f"explain needs one solved state, from train.solve(...), not a {type(state).__name__}"
+        )
+    rows = rows_of(state.setup)
+    steps = [*speed_steps(state, rows), *(torque_steps(state, rows) if state.setup.torques else ())]
+    return Working(_title(state), tuple((name, tuple(items)) for name, items in steps if items))
+
+
+def _title(state: State) -> str:
+    gear = [] if state.setup.gear is None else [f"Gear {prose(state.setup.gear)}"]
+    engaged = [f"{named(sorted(state.engaged))} engaged"] if state.engaged else []
+    return ": ".join(gear + engaged)

@@ -1,0 +1,178 @@
+"""The second half of a worked solution: balance each lever and each link, and check the power."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import sympy
+
+from leverkit.core.exact import Exact, tidy
+from leverkit.core.linear import combine
+from leverkit.core.names import GROUND
+from leverkit.core.solver import slip_row
+from leverkit.core.state import State
+from leverkit.teach.board import Equation, Item, Line, Step, equal, inline, named
+from leverkit.teach.elimination import Elimination, Rule
+from leverkit.teach.notation import Term, letter, number, prose, quantity, symbol_for, total
+from leverkit.teach.willis import Crossing, Row
+
+#: The torque that each row takes from each of its nodes and its carrier.
+Loads = list[dict[str, Term]]
+ZERO, ONE = number(0), number(1)
+RPM = Term(r"\frac{2\pi}{60}", sympy.pi / 30)
+
+
+def torque_steps(state: State, rows: Sequence[Row]) -> Iterator[Step]:
+    """Yield the steps that find the torques and check them."""
+    loads = _loads(state, rows)
+    levers: list[Item] = [*_about_levers(state, rows, loads)]
+    rules = []
+    for row, load in zip(rows, loads, strict=True):
+        line, balances = _lever(state, row, load, row.title(rows))
+        levers.append(line)
+        rules += balances
+    rules += _links(state, loads)
+    given = {_outside(state, state.train.link(n), loads): t for n, t in state.setup.torques.items()}
+    solved = Elimination(rules, given, "N·m")
+    start = [x for each, t in given.items() for x in ("Given:", equal(each, number(t), unit="N·m"))]
+    steps = [*levers, *_about_links(state, loads), *start, *solved.lines, *_open(solved)]
+    yield "Torques", steps
+    yield "Power check", [*_power(state)]
+
+
+def _loads(state: State, rows: Sequence[Row]) -> Loads:
+    """Name each torque after its member alone, unless that would mean two things."""
+    train = state.train
+    places = [tuple(dict.fromkeys((*row.nodes, row.carrier))) for row in rows]
+    by_name = Counter(name for names in places for name in names)
+    by_link = Counter(train.link(name) for names in places for name in names)
+    by_link.update(link for e in state.engaged for link in slip_row(train, e))
+
+    def load(index: int, name: str) -> Term:
+        shared_with_port = name in state.ports and by_link[name] > 1
+        if name in train.members and by_name[name] == 1 and not shared_with_port:
+            return quantity("member_torque", name)
+        return letter("T", name, symbol_for(f"row_torque {index}", name), rows[index].name)
+
+    return [{name: load(index, name) for name in names} for index, names in enumerate(places)]
+
+
+def _outside(state: State, link: str, loads: Loads) -> Term:
+    """Write the torque from outside on a link. On a lone member it is the member's own."""
+    own = quantity("member_torque", link)
+    return own if any(load.get(link) == own for load in loads) else quantity("torque", link)
+
+
+def _about_levers(state: State, rows: Sequence[Row], loads: Loads) -> Iterator[str]:
+    yield (
+        "They balance as forces on a lever, whose arms from the carrier are the ratios in Willis's "
+        "equation. Their moments about any point add up to zero, and so do they."
+    )
+    for row, load in zip(rows, loads, strict=True):
+        if shared := [name for name in load if name != GROUND and "^{(" in load[name].body]:
+            example, where = load[shared[0]].latex, f"{row.kind} {prose(row.name)}"
+            yield f"${example}$ is the torque that {prose(shared[0])} puts into {where}."
+            break
+    if any(_friction(state, Crossing(m, *m.pair)) != 1 for m in state.train.meshes):
+        yield (
+            "Each mesh passes on only its efficiency's share of the power that rolls through it, "
+            "as seen from the carrier. So an arm is multiplied by the efficiency where its gear "
+            "drives, and divided by it where that gear is driven."
+        )
+
+
+def _friction(state: State, crossing: Crossing) -> Exact:
+    """Return what a mesh's friction does to the arm of the gear at the end of a crossing."""
+    mesh, start, end = crossing
+    share, ideal = state._shares[mesh], mesh.coefficients
+    return tidy(share[start] / ideal[start] * ideal[end] / share[end])
+
+
+def _arm(state: State, row: Row, path: Sequence[Crossing]) -> Term:
+    arm = row.ratio(path).in_numbers
+    for gain in (_friction(state, crossing) for crossing in path):
+        if gain != 1:
+            arm = arm * (ONE / number(1 / gain) if (gain - 1).is_positive else number(gain))
+    return arm
+
+
+def _lever(state: State, row: Row, load: dict[str, Term], title: str) -> tuple[Line, list[Rule]]:
+    """Write a row's balance of moments, and of forces unless the housing takes up the rest."""
+    paths = row.paths(row.reference)
+    arms = {node: _arm(state, row, paths[node]) for node in row.nodes}
+    moments = Equation((total(arm * load[node] for node, arm in arms.items()), ZERO))
+
+    def about(pivot: str) -> Rule:
+        place = {row.carrier: ZERO} | arms
+        terms = {load[name]: tidy(place[name].value - place[pivot].value) for name in load}
+        return Rule(f"{title}, about {pivot}", {each: c for each, c in terms.items() if c != 0})
+
+    if row.carrier == GROUND:
+        return Line(title, moments), [replace(about(GROUND), reason=title)]
+    forces = Rule(f"{title}, sum", dict.fromkeys(load.values(), 1))
+    # Moments about the other nodes say nothing new, but often give a torque in one step.
+    rules = [about(row.carrier), forces, *map(about, row.nodes)]
+    return Line(title, moments, forces.written(), follows=False), rules
+
+
+def _links(state: State, loads: Loads) -> Iterator[Rule]:
+    """Balance each link: what it gets from outside and from elements, it passes to its members."""
+    train = state.train
+    for link in train.links:
+        passed = [(t, 1) for load in loads for name, t in load.items() if train.link(name) == link]
+        got = [(quantity("torque", e), -slip_row(train, e).get(link, 0)) for e in state.engaged]
+        got += [(_outside(state, link, loads), -1)] if link in state.ports else []
+        if row := {each: c for each, c in combine(passed + got).items() if c}:
+            kind = "Shaft" if link in train.shafts else "Link"
+            yield Rule(
+                f"{link} runs free" if len(row) == len(passed) == 1 else f"{kind} {link}", row
+            )
+
+
+def _about_links(state: State, loads: Loads) -> Iterator[str]:
+    if len(loads) > 1 or state.engaged or state.train.shafts:
+        yield "Each link passes on to its members all the torque that it gets."
+    if clutches := [e for e in state.engaged if e in state.train.clutches]:
+        first, second = map(prose, state.train.clutches[clutches[0]])
+        torque = quantity("torque", clutches[0]).latex
+        yield f"Clutch {prose(clutches[0])} puts ${torque}$ on {second}, and its opposite on {first}."
+
+
+def _open(solved: Elimination) -> Iterator[str]:
+    if solved.free:
+        yield (
+            f"Balance alone does not fix {inline(solved.free)}: "
+            "either a torque is still to be given, or the load has more than one path."
+        )
+
+
+def _power(state: State) -> Iterator[Item]:
+    moving = [port for port in state.ports if state.speed[port] != 0]
+    if unknown := [port for port in moving if state.power[port] is None]:
+        yield f"The power at {named(unknown)} is free, so there is nothing to check."
+        return
+    if not moving:
+        yield "No port turns, so no power flows."
+        return
+    yield "Power is torque times speed in rad/s, and is positive going in. What is held does no work."
+    powers = {port: quantity("power", port) for port in moving}
+    for port, power in powers.items():
+        yield Line(state.role(port).capitalize(), _port_power(state, port, power))
+    values = [number(state.power[port]) for port in moving]
+    lost = number(tidy(sympy.Add(*(value.value for value in values))))
+    yield Line(
+        "Sum" if lost.value == 0 else "Lost",
+        equal(total(powers.values()), total(values), lost, unit="W"),
+    )
+    if lost.value == 0:
+        yield "As much power comes out as goes in."
+
+
+def _port_power(state: State, port: str, power: Term) -> Equation:
+    torque, speed = state.torque[port], state.speed[port]
+    if torque is None or speed is None:  # the other is zero
+        return equal(power, ZERO)
+    work = number(torque) * number(speed)
+    return equal(
+        power, work * RPM if state.unit == "rpm" else work, number(state.power[port]), unit="W"
+    )
