@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from leverkit.core.errors import TrainError, UnknownName
 
 GROUND = "ground"
+MAX_NAME = 60
 
 Name = str | int
 Names = Name | Iterable[Name] | None
@@ -20,6 +21,8 @@ def read_name(value: object, what: str) -> str:
         return str(value)
     if not isinstance(value, str) or not value.strip():
         raise TrainError(f"{what} must be a name such as 'S1', not {value!r}")
+    if len(value) > MAX_NAME:
+        raise TrainError(f"a name may have at most {MAX_NAME} characters, unlike {value[:20]!r}…")
     return str(value)
 
 

@@ -21,6 +21,9 @@ from leverkit.core.names import (
 )
 from leverkit.core.parts import Part
 
+# Far past any real gearbox, and short of what would keep a student waiting.
+MAX_LINKS, MAX_SYMBOLS = 600, 48
+
 
 class Structure:
     """Parts, shafts, clutches and brakes; `Train` adds the questions that can be asked of them.
@@ -64,6 +67,12 @@ class Structure:
         links = {each: bolted.get(each, (each,)) for each in link.values()}
         define(parts=parts, meshes=meshes, members=members, _link=link | {GROUND: GROUND})
         define(shafts=ByName("shaft", bolted), links=ByName("link", links))
+        for what, count, most in (
+            ("links", len(links), MAX_LINKS),
+            ("symbols", len(self.symbols), MAX_SYMBOLS),
+        ):
+            if count > most:
+                raise TrainError(f"a train may have at most {most} {what}, and this has {count}")
         define(planets=ByName("planet", self._read_planets()))
         self._check_outside_use()
         define(held=self.ports(held, "held"))
@@ -111,11 +120,20 @@ class Structure:
     def roles(self) -> ByName[str]:
         """Each member's role: "sun", "ring", "carrier", "planet", or "gear" on a fixed axis."""
         roles = dict.fromkeys(self.planets, "planet")
-        for mesh in self.meshes:
-            if mesh.carrier != GROUND:
-                roles.setdefault(mesh.a, "ring" if mesh.internal and not mesh.bevel else "sun")
-                roles.setdefault(mesh.carrier, "carrier")
-        return ByName("member", {member: roles.get(member, "gear") for member in self.members})
+        for mesh in sorted(self.meshes, key=lambda mesh: mesh.carrier == GROUND):
+            for member in (*mesh.pair, mesh.carrier):
+                roles.setdefault(member, self.role_in(mesh, member))
+        return ByName("member", {member: roles[member] for member in self.members})
+
+    def role_in(self, mesh: Mesh, member: str) -> str:
+        """Return a member's role in one mesh; the ring of one set may be the carrier of another."""
+        if mesh.carrier == GROUND:
+            return "gear"
+        if member == mesh.carrier:
+            return "carrier"
+        if member in self.planets and self.link(self.planets[member]) == self.link(mesh.carrier):
+            return "planet"
+        return "ring" if mesh.internal and not mesh.bevel else "sun"
 
     @cached_property
     def sets(self) -> tuple[GearSet, ...]:

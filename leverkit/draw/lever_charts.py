@@ -17,6 +17,8 @@ from leverkit.draw.style import ACCENT, COLOUR, FAINT, INK, MUTED, SERIES, SMALL
 
 #: Where the vertical axis stands, in points.
 AXIS = LEFT - 38
+#: An arrow is never shorter than this, in points, so that its direction shows.
+SHORTEST = 3.0
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,7 @@ def draw_axis(scene: Scene, scale: Scale, title: str) -> None:
     """Draw the vertical axis, with its ticks and grid."""
     box = scale.box
     scene.line([(AXIS, box.bottom + 8), (AXIS, box.top - 4)], MUTED, 0.8)
-    for tick in _ticks(scale.low, scale.high, int((box.top - box.bottom) / 36)):
+    for tick in _ticks(scale.low, scale.high, int((box.top - box.bottom) / 28)):
         y = scale.y(tick)
         scene.line([(AXIS, y), (box.right, y)], FAINT, 0.5, layer=BACK)
         scene.text(figures(tick), (AXIS - 3, y), "w", size=SMALL, colour=MUTED)
@@ -159,8 +161,10 @@ def draw_torques(scene: Scene, state: State, beams: Sequence[Beam], box: Box) ->
     labels = []
     for node, torque in torques.items():
         value = number(torque) or 0
-        tail = middle + (-7 if value < 0 else 7)  # clear of the node's symbol
-        tip = node.x, tail + reach * value / (largest or 1)
+        way = -1 if value < 0 else 1
+        tail = middle + 7 * way  # clear of the node's symbol
+        length = max(SHORTEST, reach * abs(value) / largest) if value else 0
+        tip = node.x, tail + way * length
         scene.arrow((node.x, tail), tip, ACCENT, 2.4, tag=f"torque {node.name}")
         text = formula(torque)
         crowded = any(0 < abs(other.x - node.x) < 2 * CROWDED for other in torques)

@@ -1,6 +1,6 @@
 """Where a train's levers and their nodes lie across the page."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
@@ -10,7 +10,6 @@ import sympy
 from leverkit.core.exact import Exact
 from leverkit.core.lever import Lever
 from leverkit.core.meshes import Mesh
-from leverkit.core.names import GROUND
 from leverkit.core.train import Train
 from leverkit.draw.marks import measure
 from leverkit.draw.style import SMALL, TEXT, WIDTH
@@ -84,7 +83,7 @@ def lay_out(train: Train, planets: bool) -> tuple[tuple[Beam, ...], float]:
     beams = [_beam(train, lever, hidden, values) for lever in train.levers()]
     placed = riders | {link for beam in beams for node in beam.nodes for link in node.links}
     for link in [link for link in train.links if link not in placed]:
-        lone = Beam((_node(train, [link], train.members, sympy.S.Zero, 0.0),))
+        lone = Beam((_node(train, [link], train.meshes, sympy.S.Zero, 0.0),))
         beams.insert(0 if link in map(train.link, train.inputs) else len(beams), lone)
     shares = [len(beam.nodes) - 1 for beam in beams]
     fixed = LEFT + RIGHT + BETWEEN * (len(beams) - 1)
@@ -100,7 +99,6 @@ def lay_out(train: Train, planets: bool) -> tuple[tuple[Beam, ...], float]:
 
 def _beam(train: Train, lever: Lever, hidden: set[str], values: dict[Exact, Exact]) -> Beam:
     meshes = tuple(mesh for gear_set in lever.sets for mesh in gear_set.meshes)
-    members = [m for m in train.members if any(m in (*x.pair, x.carrier) for x in meshes)]
     at: dict[Exact, list[str]] = {}
     for link in lever.nodes:
         if link not in hidden:
@@ -109,18 +107,29 @@ def _beam(train: Train, lever: Lever, hidden: set[str], values: dict[Exact, Exac
     if not all(x.is_real for x in xs):  # the stand-ins happen to make the train singular
         xs = list(range(len(at)))
     nodes = [
-        _node(train, links, members, position, float(x))
+        _node(train, links, meshes, position, float(x))
         for (position, links), x in zip(at.items(), xs, strict=True)
     ]
     return Beam(tuple(sorted(nodes, key=lambda node: node.x)), meshes)
 
 
 def _node(
-    train: Train, links: Sequence[str], members: Iterable[str], position: Exact, x: float
+    train: Train, links: Sequence[str], meshes: Sequence[Mesh], position: Exact, x: float
 ) -> Node:
-    here = tuple(member for member in members if train.link(member) in links)
-    roles = tuple(dict.fromkeys(train.roles[member] for member in here))
-    return Node(tuple(sorted(links, key=GROUND.__eq__)), here, roles, position, x)
+    used = {name for mesh in meshes for name in (*mesh.pair, mesh.carrier)}
+    here = tuple(m for m in train.members if m in used and train.link(m) in links)
+    return Node(tuple(links), here, roles_in(train, meshes, here), position, x)
+
+
+def roles_in(train: Train, meshes: Sequence[Mesh], members: Sequence[str]) -> tuple[str, ...]:
+    """Return the roles that members play in some meshes: one may be a ring and a carrier too."""
+    roles = [
+        train.role_in(mesh, member)
+        for member in members
+        for mesh in meshes
+        if member in (*mesh.pair, mesh.carrier)
+    ]
+    return tuple(dict.fromkeys(roles))
 
 
 def _stand_ins(train: Train) -> dict[Exact, Exact]:

@@ -44,21 +44,31 @@ def joints(train: Train, beams: Sequence[Beam]) -> list[Joint]:
             found.append(Joint("clutch", name, train.link(sides[0]), *ends))
     for name, side in train.brakes.items():
         for x in places.get(train.link(side), [])[:1]:
-            blocked = any(0 < other - x < STUB + 12 for other in xs) or x == xs[-1]
-            found.append(
-                Joint("brake", name, train.link(side), x, x + (-STUB if blocked else STUB))
-            )
+            found.append(Joint("brake", name, train.link(side), x, x + _stub(name, x, xs)))
     return found
 
 
+def _stub(name: str, x: float, xs: Sequence[float]) -> float:
+    """Run a brake to the right, as long as its name, unless the left has more of that room."""
+    wanted = max(STUB, measure(name, TEXT, True)[0] + 8)
+    right = min((other - x - 12 for other in xs if other > x), default=STUB - 1)
+    left = min((x - other - 12 for other in xs if other < x), default=STUB)
+    way, room = (1, right) if right >= min(wanted, left) else (-1, left)
+    return way * max(STUB, min(wanted, room))
+
+
 def draw_joints(
-    scene: Scene, found: Sequence[Joint], engaged: Collection[str] | None, floor: float
+    scene: Scene,
+    found: Sequence[Joint],
+    engaged: Collection[str] | None,
+    floor: float,
+    clear: float = 12,
 ) -> float:
-    """Draw joints in levels above `floor`, and return the height reached.
+    """Draw joints in levels that start `clear` of `floor`, and return the height reached.
 
     With `engaged` as None, clutches and brakes are shown as neither engaged nor open.
     """
-    levelled = [(joint, floor + 12 + LEVEL * level) for joint, level in _levels(found)]
+    levelled = [(joint, floor + clear + LEVEL * level) for joint, level in _levels(found)]
     risers: dict[float, float] = {}
     for joint, y in levelled:
         for x in _feet(joint):

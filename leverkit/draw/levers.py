@@ -104,9 +104,9 @@ def lever_scene(
     crowds = [(crowd, 1.0) for beam in beams for crowd in beam.crowds()]
     for crowd, before in crowds:
         wide = crowd.between(LEFT, width - RIGHT)
-        span = crowd.nodes[-1].x - crowd.nodes[0].x
-        times = before * (width - RIGHT - LEFT) / (span or 1e-12)
-        note = f"From {crowd.nodes[0].name} to {crowd.nodes[-1].name}, {figures(times, 2)} times as wide"
+        first, *_, last = crowd.nodes
+        times = before * (width - RIGHT - LEFT) / (last.x - first.x or 1e-12)
+        note = f"From {first.name} to {last.name}, {figures(times, 2)} times as wide"
         bottom = scene.text(note, (8, bottom - 6), "se", bold=True).bottom
         bottom = picture.row([wide], [], bottom, MAGNIFIED if state or lines else BARE, [])
         crowds += [(closer, times) for closer in wide.crowds()]

@@ -5,6 +5,7 @@ shape, so colour is never the only cue. Pictures lie on opaque white, to read in
 """
 
 from functools import cache
+from typing import Any
 
 from matplotlib import font_manager
 
@@ -49,10 +50,12 @@ def font(size: float, bold: bool = False) -> font_manager.FontProperties:
     """Return Matplotlib's own font, backed by any installed one that has other scripts."""
     installed = {entry.name for entry in font_manager.fontManager.ttflist}
     family = ["DejaVu Sans", *(name for name in _OTHER_SCRIPTS if name in installed)]
-    return font_manager.FontProperties(family, size=size, weight="bold" if bold else "normal")
+    return font_manager.FontProperties(
+        family=family, size=size, weight="bold" if bold else "normal"
+    )
 
 
-def figures(value: float, digits: int = 4) -> str:
+def figures(value: Any, digits: int = 4) -> str:
     """Round a number for a label, keeping its whole part, with a true minus sign.
 
     >>> figures(-2413.37), figures(0.153938), figures(188495.6), figures(2.5)

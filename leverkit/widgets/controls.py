@@ -48,3 +48,12 @@ def plain(label: str) -> str:
     suits both. The few characters at stake become their full-width look-alikes.
     """
     return label.translate({ord(char): ord(char) + 0xFEE0 for char in "<&$\\"})
+
+
+def round_step(span: float) -> float:
+    """Return a power of ten that cuts a slider's span into 100 to 1000 steps.
+
+    >>> round_step(6750), round_step(1.5)
+    (10.0, 0.01)
+    """
+    return 10.0 ** math.floor(math.log10(span) - 2)

@@ -1,0 +1,114 @@
+"""The `leverkit` command."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from importlib.util import find_spec
+from pathlib import Path
+
+from leverkit import __version__
+
+__all__ = ["main"]
+
+INTERRUPTED = 130  # the shell's code for Ctrl-C
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit code."""
+    arguments = _parser().parse_args(argv)
+    folder = Path(arguments.folder).expanduser()
+    try:
+        _copy_course(folder)
+    except OSError as error:
+        reason = "it is a file" if folder.is_file() else error.strerror or error
+        _say(f"leverkit: cannot write to {folder}: {reason}. Name another folder.", error=True)
+        return 1
+    except KeyboardInterrupt:
+        _say("leverkit: stopped. Run the command again to copy the rest.", error=True)
+        return INTERRUPTED
+    if arguments.no_open:
+        return 0
+    if find_spec("jupyterlab") is None:
+        _say(
+            "JupyterLab is not installed, so the lessons were not opened. To get it, run\n"
+            f'    "{sys.executable}" -m pip install jupyterlab\nand then this command again.'
+        )
+        return 0
+    return _open_lab(folder)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="leverkit", description="Learn planetary gear trains.")
+    parser.add_argument("--version", action="version", version=f"leverkit {__version__}")
+    lessons = parser.add_subparsers(dest="command", required=True).add_parser(
+        "lessons",
+        help="copy the course to a folder and open it in JupyterLab",
+        description="Copy the course to a folder and open it in JupyterLab. "
+        "A file that is already there is never overwritten.",
+    )
+    lessons.add_argument(
+        "folder",
+        metavar="FOLDER",
+        nargs="?",
+        default="leverkit-lessons",
+        help="default: %(default)s",
+    )
+    lessons.add_argument("--no-open", action="store_true", help="only copy the lessons")
+    lessons.add_argument("--version", action="version", version=f"leverkit {__version__}")
+    return parser
+
+
+def course() -> list[Path]:
+    """List the lessons: a wheel has them inside the package, and a checkout beside it."""
+    package = Path(__file__).parent
+    home = package / "lessons" if (package / "lessons").is_dir() else package.parent / "lessons"
+    return sorted(home.glob("[0-9][0-9]-*.ipynb"))
+
+
+def _copy_course(folder: Path) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    copied, kept = 0, []
+    for lesson in course():
+        target, content = folder / lesson.name, lesson.read_bytes()
+        if not os.path.lexists(target):
+            _write_whole(target, content)
+            copied += 1
+        elif not target.is_file() or target.read_bytes() != content:
+            kept.append(lesson.name)
+    _say(f"The course is in {folder.resolve()} ({copied} of {len(course())} lessons copied now).")
+    for name in kept:
+        _say(f"Kept your {name}, which differs from this release's.")
+    if kept:
+        _say("For a fresh copy of a lesson, rename yours and run this again.")
+
+
+def _write_whole(target: Path, content: bytes) -> None:
+    """Write under another name first, so that an interruption leaves no half-written lesson."""
+    draft = target.with_name(f".{target.name}.{os.getpid()}.part")
+    try:
+        draft.write_bytes(content)
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _open_lab(folder: Path) -> int:
+    from jupyterlab.labapp import main as lab
+
+    _say("Opening JupyterLab. Press Ctrl-C twice here to stop it.")
+    options = [f"--ServerApp.root_dir={folder.resolve()}"]
+    options += [f"--LabApp.default_url=/lab/tree/{first.name}" for first in course()[:1]]
+    if (
+        hasattr(os, "geteuid") and os.geteuid() == 0
+    ):  # as in a container, where Jupyter would refuse
+        options.append("--allow-root")
+    lab(options)  # type: ignore[no-untyped-call]
+    return 0
+
+
+def _say(text: str, *, error: bool = False) -> None:
+    """Print, even where the console cannot spell a folder's name."""
+    stream = sys.stderr if error else sys.stdout
+    encoding = stream.encoding or "utf-8"
+    print(text.encode(encoding, "replace").decode(encoding), file=stream, flush=True)

@@ -1,0 +1,152 @@
+"""Xue and Li's graph model of a gearbox, and the matrices that they read off it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import sympy
+
+from leverkit.core.errors import TrainError
+from leverkit.core.exact import Exact
+from leverkit.core.linear import Solution
+from leverkit.core.meshes import GearSet
+from leverkit.core.names import GROUND, Name
+from leverkit.core.table import Shown, Table
+from leverkit.core.train import Train
+
+__all__ = ["matrices"]
+
+Matrix = Any
+Row = dict[int, Exact]
+
+
+class Vertex(NamedTuple):
+    """A member of one gear set, or a shaft that has no member."""
+
+    name: str
+    gear_set: GearSet | None
+
+
+def vertices(train: Train) -> list[Vertex]:
+    """List each set's members (sun, ring, carrier), then the shafts that have none."""
+    found = [Vertex(member, each) for each in train.sets for member in each.members]
+    return found + [Vertex(shaft, None) for shaft, on_it in train.shafts.items() if not on_it]
+
+
+@dataclass(frozen=True, repr=False)
+class Matrices(Shown):
+    """The SymPy matrices of one gear, with a column for each of `members`.
+
+    Stack `motion`, `connection` and `gear` to solve for speeds, and `torque`, `unloaded` and
+    `input` for member torques. In each stack the last row equals the input and the rest are 0.
+    Where a clutch joins the input straight to the output, `input` has no row.
+    """
+
+    members: tuple[str, ...]
+    motion: Matrix
+    connection: Matrix
+    gear: Matrix
+    torque: Matrix
+    unloaded: Matrix
+    input: Matrix
+
+    def table(self, *names: str) -> Table:
+        """Tabulate some of the matrices, stacked, under the members' names."""
+        known = ("motion", "connection", "gear", "torque", "unloaded", "input")
+        if wrong := [name for name in names if name not in known]:
+            raise TrainError(f"no matrix {wrong[0]!r}; choose from {', '.join(known)}")
+        return Table(
+            {"matrix": name} | dict(zip(self.members, row, strict=True))
+            for name in names or known
+            for row in getattr(self, name).tolist()
+        )
+
+    def _tables(self) -> list[Table]:
+        return [self.table()]
+
+
+def matrices(train: Train, gear: Name | None = None) -> Matrices:
+    """Generate a gear's speed and torque matrices, in the form of Xue and Li (2023).
+
+    >>> import leverkit as lk
+    >>> hub = lk.Train(lk.simple(k=3), held="R", input="S", output="C")
+    >>> matrices(hub).motion, matrices(hub).torque
+    (Matrix([[1, 3, -4]]), Matrix([
+    [-3, 1, 0],
+    [ 4, 0, 1]]))
+    """
+    if not isinstance(train, Train) or len(train.inputs) != 1 or not train.outputs:
+        raise TrainError("the matrices need a train with one input and an output")
+    engaged = () if gear is None else train.gears[gear]
+    points = vertices(train)
+    on: dict[str, list[int]] = {}
+    for column, vertex in enumerate(points):
+        on.setdefault(train.link(vertex.name), []).append(column)
+
+    def first(name: str) -> int:
+        if train.link(name) not in on:
+            raise TrainError(f"the matrices leave planets out, so {name} cannot be driven or held")
+        return on[train.link(name)][0]
+
+    motion = [row for each in train.sets for row in _willis(each, points)]
+    held = [name for name in (*train.held, GROUND) if name != GROUND or GROUND in on]
+    connection = [{first(name): 1} for name in held]
+    connection += [{a: 1, b: -1} for columns in on.values() for a, b in pairwise(columns)]
+    brakes = [first(train.brakes[name]) for name in engaged if name in train.brakes]
+    joined = [sorted(map(first, train.clutches[e])) for e in engaged if e in train.clutches]
+    driven = first(train.inputs[0])
+    shifted = [{b: 1} for b in brakes] + [{a: 1, b: -1} for a, b in joined] + [{driven: 1}]
+    bodies = _merged([*on.values(), *joined])
+    loaded = {*brakes, *map(first, (*held, *train.outputs))}
+    blocks = (
+        motion,
+        connection,
+        shifted,
+        _in_proportion(motion, len(points)),
+        [dict.fromkeys(body, 1) for body in bodies if not body & {driven, *loaded}],
+        [dict.fromkeys(body, 1) for body in bodies if driven in body and not body & loaded],
+    )
+    return Matrices(_headings(points), *(_matrix(rows, len(points)) for rows in blocks))
+
+
+def _willis(gear_set: GearSet, points: Sequence[Vertex]) -> list[Row]:
+    """Eliminate a set's planets, leaving equations that each start with a coefficient of 1."""
+    column = {v.name: index for index, v in enumerate(points) if v.gear_set == gear_set}
+    equations = [mesh.coefficients for mesh in gear_set.meshes]
+    motion = Solution(equations, [*gear_set.planets, *column], {})
+    return [
+        {column[name]: 1} | {column[free]: -c for free, c in motion.terms({name: 1}).items()}
+        for name in column
+        if name not in motion.free
+    ]
+
+
+def _in_proportion(motion: Sequence[Row], size: int) -> list[Row]:
+    """By virtual work, a set's torques are in the proportion of its speeds' coefficients."""
+    leads = [min(row) for row in motion]
+    return [
+        {column: 1} | {min(row): -row[column] for row in motion if column in row}
+        for column in range(size)
+        if column not in leads
+    ]
+
+
+def _merged(groups: Iterable[Iterable[int]]) -> list[set[int]]:
+    merged: list[set[int]] = []
+    for group in map(set, groups):
+        touching = [other for other in merged if other & group]
+        merged = [other for other in merged if other not in touching] + [group.union(*touching)]
+    return sorted(merged, key=min)
+
+
+def _headings(points: Sequence[Vertex]) -> tuple[str, ...]:
+    names = [vertex.name for vertex in points]
+    return tuple(
+        f"{name} in set {gear_set.name}" if gear_set and names.count(name) > 1 else name
+        for name, gear_set in points
+    )
+
+
+def _matrix(rows: Sequence[Row], size: int) -> Matrix:
+    return sympy.ImmutableMatrix(len(rows), size, lambda i, j: rows[i].get(j, 0))

@@ -1,0 +1,140 @@
+"""The gearbox widget: shift gears, or work the clutches and brakes by hand."""
+
+from functools import lru_cache
+from typing import Any
+
+import ipywidgets
+
+from leverkit.core.errors import TrainError
+from leverkit.core.exact import Exact, Number, positive
+from leverkit.core.names import Name
+from leverkit.core.train import Train
+from leverkit.draw.levers import lever_scene
+from leverkit.draw.style import figures
+from leverkit.widgets.controls import choice, round_step, slider, switch
+from leverkit.widgets.frame import Frame, View, flow, sentence
+from leverkit.widgets.teeth import folded, teeth_controls, with_teeth
+
+__all__ = ["gearbox"]
+
+#: A slider runs to this many times its first value.
+HEADROOM = 1.5
+
+
+def gearbox(
+    train: Train,
+    gear: Name | None = None,
+    *,
+    speed: Number = 2000,
+    torque: Number = 200,
+    planets: bool = False,
+) -> Frame:
+    """Return a widget that shifts a gearbox, starting at an input `speed` (rpm) and `torque` (N·m).
+
+    Its controls are "gear", "speed", "torque", "planets", one for each element ("clutch A",
+    "brake C") and one for each tooth count ("sun 1"). Its `result` is the state on show.
+
+    >>> import leverkit as lk
+    >>> box = gearbox(lk.catalog.zf_6hp26())
+    >>> box.controls["brake D"].value = False
+    >>> box.text
+    'Neutral: the output is free; engage one more element.'
+    """
+    if not isinstance(train, Train) or not (
+        train.elements and len(train.inputs) == len(train.outputs) == 1
+    ):
+        raise TrainError(
+            "a gearbox needs a train with clutches or brakes, one input and one output"
+        )
+    gear = next(iter(train.gears), None) if gear is None else gear
+    engaged = () if gear is None else train.gears[gear]
+    named = {f"{'brake' if e in train.brakes else 'clutch'} {e}": e for e in train.elements}
+    elements = {label: switch(label, element in engaged) for label, element in named.items()}
+    shifter = {"gear": choice("gear", list(train.gears), str(gear))} if train.gears else {}
+    drive = {
+        "speed": _from_zero("speed", "rpm", speed),
+        "torque": _from_zero("torque", "N·m", torque),
+    }
+    shown = {"planets": switch("planets on the lever", bool(planets))}
+    teeth = teeth_controls(train)
+
+    def view(**values: Any) -> View:
+        on = tuple(element for label, element in named.items() if values[label])
+        built = with_teeth(train, values)
+        reach = tuple(drive["speed"].max * end for end in _reach(built, values["planets"]))
+        return _view(built, on, values["speed"], values["torque"], values["planets"], reach)
+
+    def shift(change: Any) -> None:
+        if change.new is not None:
+            with frame._together():
+                for label, element in named.items():
+                    elements[label].value = element in train.gears[change.new]
+
+    def follow(_: object) -> None:
+        if shifter and not frame._paused:
+            on = tuple(element for label, element in named.items() if elements[label].value)
+            shifter["gear"].value = _gear_of(train, on)
+
+    # Observers run in the order added, so these act before the frame redraws.
+    for control in shifter.values():
+        control.observe(shift, "value")
+    for control in elements.values():
+        control.observe(follow, "value")
+    rows = [
+        flow(
+            *shifter.values(),
+            ipywidgets.HBox(list(elements.values()), layout={"flex_flow": "row wrap"}),
+        ),
+        flow(*drive.values(), *shown.values()),
+        folded(teeth),
+    ]
+    frame = Frame(view, shifter | elements | drive | shown | teeth, rows)
+    return frame
+
+
+def _view(
+    train: Train, engaged: tuple[str, ...], speed: float, torque: float, planets: bool, reach: Any
+) -> View:
+    (driven,), (loaded,), gear = train.inputs, train.outputs, _gear_of(train, engaged)
+    try:
+        ratio = _ratio(train, engaged)
+    except TrainError as error:
+        scene = lever_scene(train, planets=planets, engaged=engaged, title="No drive")
+        return View([scene], sentence(error), problem=True)
+    state = train.solve(gear, engaged=engaged, speeds={driven: speed}, torques={driven: torque})
+    load = state.torque[loaded]
+    text = f"Ratio {figures(ratio)}. The output turns at {figures(state.speed[loaded])} rpm"
+    text += "." if load is None else f", and the load's torque on it is {figures(load)} N·m."
+    scene = lever_scene(state, planets=planets, speed_range=reach)
+    return View([scene], text, [state.table(), state.element_table()], result=state)
+
+
+def _from_zero(what: str, unit: str, value: Number) -> Any:
+    start = positive(value, f"the input {what}")
+    if not start.is_number:
+        raise TrainError(f"a widget needs a number for the input {what}, not {value}")
+    top = HEADROOM * float(start)
+    return slider(f"input {what} ({unit})", float(start), 0, top, round_step(top))
+
+
+def _gear_of(train: Train, engaged: tuple[str, ...]) -> str | None:
+    return next((gear for gear, on in train.gears.items() if set(on) == set(engaged)), None)
+
+
+@lru_cache(maxsize=64)
+def _ratio(train: Train, engaged: tuple[str, ...]) -> Exact:
+    return train.ratio(engaged=engaged)
+
+
+@lru_cache(maxsize=16)
+def _reach(train: Train, planets: bool) -> tuple[float, float]:
+    """Return the lowest and highest speed in any gear for an input of 1, to keep the axis still."""
+    links = [link for link in train.links if planets or link not in train.planets]
+    speeds = [0.0, 1.0]
+    for gear in train.gears:
+        try:
+            state = train.solve(gear, speeds={train.inputs[0]: 1})
+        except TrainError:
+            continue
+        speeds += [float(speed) for link in links if (speed := state.speed[link]) is not None]
+    return min(speeds), max(speeds)
