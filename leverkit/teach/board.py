@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, pairwise, starmap
 
 from leverkit.core.names import listed
 from leverkit.teach.notation import FIGURES, Term, prose, text
@@ -49,7 +49,7 @@ class Line:
         return f"&{text(self.reason)} && {self.first.latex}{second}{tag}"
 
 
-#: Some Markdown, an equation that ends a sentence, or a line of the board.
+#: Some Markdown, an equation within a sentence, or a line of the board.
 Item = str | Equation | Line
 #: A heading, and what goes under it.
 Step = tuple[str, Sequence[Item]]
@@ -93,16 +93,16 @@ def _blocks(items: Sequence[Item]) -> Iterator[str]:
     """Run sentences into a paragraph, and lines into one aligned display."""
     for are_lines, run in groupby(items, lambda item: isinstance(item, Line)):
         if are_lines:
-            rows = " \\\\[3pt]\n".join(map(_written, run))
+            rows = " \\\\[3pt]\n".join(line.latex for line in run if isinstance(line, Line))
             yield f"$$\n\\begin{{aligned}}\n{rows}\n\\end{{aligned}}\n$$"
         else:
-            yield " ".join(map(_written, run))
+            yield " ".join(starmap(_in_sentence, pairwise([*run, ""])))
 
 
-def _written(item: Item) -> str:
-    if isinstance(item, Equation):
-        return f"${item.latex}$."
-    return item.latex if isinstance(item, Line) else item
+def _in_sentence(item: Item, following: Item) -> str:
+    if isinstance(item, str):
+        return item
+    return f"${item.latex}${',' if isinstance(following, Equation) else '.'}"
 
 
 def capital(words: str) -> str:

@@ -1,19 +1,21 @@
 """Solving linear equations as a person would: the easiest first, and one unknown at a time."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import sympy
 
 from leverkit.core.exact import Exact, is_zero
 from leverkit.core.linear import combine
-from leverkit.teach.board import Equation, Line, equal
+from leverkit.teach.board import Equation, Item, Line, equal
 from leverkit.teach.notation import Term, factor, number, total
 
 #: A sum of coefficient × unknown, with its constant filed under ONE.
 Form = dict[Term, Exact]
 ONE = number(1)
+#: Back-substitutions that are worth a line each.
+MOST_PUT_BACK = 2
 
 
 @dataclass(frozen=True)
@@ -58,7 +60,7 @@ class Elimination:
         self._wanted = {self._one(each) for each in wanted}
         self._forms = {self._one(each): _simplified({ONE: v}) for each, v in known.items()}
         self._pending = [(rule, self._reduced(rule.row)) for rule in rules]
-        self.lines: list[Line] = []
+        self.lines: list[Item] = []
         #: The reasons of the rules that turned out to say nothing new.
         self.repeats: list[str] = []
         while self._pending:
@@ -125,19 +127,22 @@ class Elimination:
         subject = holders[0]
         stages = [_rearranged(rule.row, subject, {each: each for each in rule.row})]
         plain = len(rule.row) == 2 and all(c in (1, -1) for c in rule.row.values())
-        if not plain and any(values[each].value != 0 for each in rule.row if each != subject):
+        if not plain and any(self.value(each) not in (0, None) for each in rule.row):
             stages.append(_rearranged(rule.row, subject, values))
         return Line(rule.reason, self._equal(target, subject, *stages, _written(answer)))
 
-    def _put_back(self, target: Term) -> Iterator[Line]:
-        """Update whatever was written in terms of the target."""
+    def _put_back(self, target: Term) -> list[Item]:
+        """Update whatever was written in terms of the target. Of many, give only the results."""
+        updates = []
         for each, form in self._forms.items():
             if target in form:
-                filled = total(
-                    number(c) if v == ONE else factor(c) * self.term(v) for v, c in _ordered(form)
-                )
+                filled = _written(form, self.term)
                 self._forms[each] = self._reduced(form)
-                yield Line("Put back", self._equal(each, filled, self.term(each)))
+                updates.append((each, filled, self.term(each)))
+        if len(updates) <= MOST_PUT_BACK:
+            return [Line("Put back", self._equal(*sides)) for sides in updates]
+        results = (self._equal(each, result) for each, _, result in updates)
+        return ["Put that back into the lines above:", *results]
 
     def _equal(self, *sides: Term) -> Equation:
         return equal(*sides, unit=self._unit)
@@ -159,12 +164,9 @@ def _vanishes(value: Exact) -> bool:
     return is_zero(value)
 
 
-def _ordered(form: Form) -> list[tuple[Term, Exact]]:
-    return sorted(form.items(), key=lambda item: item[0] == ONE)
-
-
-def _written(form: Form) -> Term:
-    return total(number(c) if each == ONE else factor(c) * each for each, c in _ordered(form))
+def _written(form: Form, fill: Callable[[Term], Term] = lambda each: each) -> Term:
+    terms = [factor(form[each]) * fill(each) for each in _unknowns(form)]
+    return total([*terms, number(form[ONE])] if ONE in form else terms)
 
 
 def _rearranged(row: Mapping[Term, Exact], subject: Term, values: Mapping[Term, Term]) -> Term:

@@ -94,7 +94,7 @@ def number(value: Exact) -> Term:
     r"""Write a speed, torque or power: a decimal, or a formula if it has symbols.
 
     >>> [number(x).latex for x in (-3250, sympy.Rational(9180, 2201), sympy.pi / 10**7)]
-    ['-3250', '4.1708', '3.1416 \\\\times 10^{-7}']
+    ['-3250', '4.1708', '3.1416 \\times 10^{-7}']
     """
     value = sympy.S(value)
     if not value.is_number:
@@ -119,8 +119,10 @@ def factor(value: Exact) -> Term:
     r"""Write a coefficient: a short fraction is better than a rounded decimal.
 
     >>> factor(sympy.Rational(13, 5)).latex, factor(sympy.Rational(-24, 11)).latex
-    ('2.6', '-\\\\frac{24}{11}')
+    ('2.6', '-\\frac{24}{11}')
     """
+    if not sympy.S(value).is_number:
+        return _formula(value, coefficient=True)
     decimal = number(value)
     return exactly(decimal.value, 10**4) if decimal.rounded else decimal
 
@@ -132,15 +134,13 @@ def exactly(value: Exact, below: int = 10**9) -> Term:
     return number(value)
 
 
-def _formula(value: Exact) -> Term:
+def _formula(value: Exact, *, coefficient: bool = False) -> Term:
+    """Take the sign out of a product. Take it out of a sum too, if that is a coefficient."""
     names = {s: text(s.name) for s in value.free_symbols if not _is_mathematics(s.name)}
-    if value.is_Add:
-        return Term(sympy.latex(value, symbol_names=names), value, SUM)
-    minus = value.could_extract_minus_sign()
+    minus = value.could_extract_minus_sign() and (coefficient or not value.is_Add)
     size = -value if minus else value
-    return Term(
-        sympy.latex(size, symbol_names=names), value, SUM if size.is_Add else PRODUCT, minus
-    )
+    rank = SUM if size.is_Add else PRODUCT
+    return Term(sympy.latex(size, symbol_names=names), value, rank, minus)
 
 
 def _is_mathematics(name: str) -> bool:

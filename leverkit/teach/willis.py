@@ -1,4 +1,4 @@
-"""A gear set as a tutor sees it: hold the carrier still, and follow the meshes from gear to gear."""
+"""A gear set as a tutor sees it: hold the carrier, and follow the meshes from gear to gear."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -27,7 +27,7 @@ class Teeth(NamedTuple):
     """A tooth count, as a symbol and as a number."""
 
     symbol: Term
-    count: Term
+    figure: Term
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class Ratio:
     @property
     def in_numbers(self) -> Term:
         """The ratio as −78/30, with nothing cancelled."""
-        return self._signed(*(product(z.count for z in side) for side in (self.above, self.below)))
+        return self._signed(*(product(z.figure for z in side) for side in (self.above, self.below)))
 
     def _signed(self, above: Term, below: Term) -> Term:
         return above / below if self.sign > 0 else -(above / below)

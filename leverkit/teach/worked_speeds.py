@@ -132,7 +132,7 @@ def _relative(row: Row, gear: str) -> Term:
 
 def _multiplied_out(row: Row, node: str, ratio: Ratio) -> dict[Term, Exact]:
     """Clear the fraction. A plain pair of tooth counts stays in view; anything more cancels."""
-    above, below = (sympy.prod(z.count.value for z in side) for side in (ratio.above, ratio.below))
+    above, below = (sympy.prod(z.figure.value for z in side) for side in (ratio.above, ratio.below))
     above, below = sympy.S(above), sympy.S(below)
     if above == below or len(ratio.above) > 1:
         above, below = sympy.fraction(tidy(above / below))
@@ -145,7 +145,7 @@ def _multiplied_out(row: Row, node: str, ratio: Ratio) -> dict[Term, Exact]:
 def _bodies(setup: Setup) -> list[Body]:
     """Group the links that engaged clutches join, those of known speed first."""
     train = setup.train
-    group = {link: (link,) for link in (*train.links, GROUND)}
+    group: dict[str, tuple[str, ...]] = {link: (link,) for link in (*train.links, GROUND)}
     for clutch in setup.engaged:
         if clutch in train.clutches:
             first, second = (group[train.link(side)] for side in train.clutches[clutch])
@@ -178,7 +178,7 @@ def _constraints(bodies: Sequence[Body], unit: str) -> Iterator[Item]:
     for body in bodies:
         if body.reasons:
             known = [] if body.speed is None else [number(body.speed)]
-            yield f"{capital(listed(body.reasons))}:"
+            yield capital(", ".join(body.reasons)) + ":"
             yield equal(*map(speed, body.names), *known, unit=unit)
 
 
@@ -232,7 +232,7 @@ def _planets(state: State, rows: Sequence[Row], solved: Elimination) -> Iterator
         if gear not in train.toothless:
             yield _spin(state, row, gear, solved)
     if unknown := [gear for gear in planets if gear in train.toothless]:
-        yield f"Without the teeth of {named(unknown)} we cannot tell how fast {'it turns' if len(unknown) == 1 else 'they turn'}."
+        yield f"The spin of {named(unknown)} depends on teeth that were not given."
 
 
 def _spin(state: State, row: Row, planet: str, solved: Elimination) -> Line:

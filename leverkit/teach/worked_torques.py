@@ -1,29 +1,44 @@
-"""The second half of a worked solution: balance each lever and each link, and check the power."""
+"""The second half of a worked solution: balance each lever and each link."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-import sympy
-
-from leverkit.core.exact import Exact, tidy
+from leverkit.core.exact import tidy
 from leverkit.core.linear import combine
 from leverkit.core.names import GROUND
 from leverkit.core.solver import slip_row
 from leverkit.core.state import State
-from leverkit.teach.board import Equation, Item, Line, Step, equal, inline, named
+from leverkit.teach.board import Equation, Item, Line, Step, equal, inline
 from leverkit.teach.elimination import Elimination, Rule
-from leverkit.teach.notation import Term, letter, number, prose, quantity, symbol_for, total
+from leverkit.teach.notation import (
+    Term,
+    letter,
+    number,
+    product,
+    prose,
+    quantity,
+    symbol_for,
+    total,
+)
 from leverkit.teach.willis import Crossing, Row
+from leverkit.teach.worked_power import passed_on, power_check
 
 #: The torque that each row takes from each of its nodes and its carrier.
 Loads = list[dict[str, Term]]
-ZERO, ONE = number(0), number(1)
-RPM = Term(r"\frac{2\pi}{60}", sympy.pi / 30)
+ZERO = number(0)
+_JAMMED = (
+    "Whichever gear we take to drive each mesh, the torques that balance the given ones would "
+    "have some mesh gain power. So the train is self-locking: it cannot run like this, and its "
+    "efficiency is 0."
+)
 
 
 def torque_steps(state: State, rows: Sequence[Row]) -> Iterator[Step]:
     """Yield the steps that find the torques and check them."""
+    if state.self_locking and state.torque[GROUND] is None:
+        yield "Torques", [_JAMMED]
+        return
     loads = _loads(state, rows)
     levers: list[Item] = [*_about_levers(state, rows, loads)]
     rules = []
@@ -37,7 +52,7 @@ def torque_steps(state: State, rows: Sequence[Row]) -> Iterator[Step]:
     start = [x for each, t in given.items() for x in ("Given:", equal(each, number(t), unit="N·m"))]
     steps = [*levers, *_about_links(state, loads), *start, *solved.lines, *_open(solved)]
     yield "Torques", steps
-    yield "Power check", [*_power(state)]
+    yield "Power check", [*power_check(state)]
 
 
 def _loads(state: State, rows: Sequence[Row]) -> Loads:
@@ -73,27 +88,19 @@ def _about_levers(state: State, rows: Sequence[Row], loads: Loads) -> Iterator[s
             example, where = load[shared[0]].latex, f"{row.kind} {prose(row.name)}"
             yield f"${example}$ is the torque that {prose(shared[0])} puts into {where}."
             break
-    if any(_friction(state, Crossing(m, *m.pair)) != 1 for m in state.train.meshes):
+    if any(passed_on(state, mesh).value != 1 for mesh in state.train.meshes):
         yield (
-            "Each mesh passes on only its efficiency's share of the power that rolls through it, "
-            "as seen from the carrier. So an arm is multiplied by the efficiency where its gear "
-            "drives, and divided by it where that gear is driven."
+            "Friction changes the arms. Seen from the carrier, power rolls from a gear whose "
+            "torque and speed agree in sign, to one where they differ. Follow the meshes from each "
+            "gear to the one whose arm is 1: multiply by a mesh's efficiency where you go with the "
+            "power, and divide where you go against it. The power check will confirm the choice."
         )
 
 
-def _friction(state: State, crossing: Crossing) -> Exact:
-    """Return what a mesh's friction does to the arm of the gear at the end of a crossing."""
-    mesh, start, end = crossing
-    share, ideal = state._shares[mesh], mesh.coefficients
-    return tidy(share[start] / ideal[start] * ideal[end] / share[end])
-
-
 def _arm(state: State, row: Row, path: Sequence[Crossing]) -> Term:
-    arm = row.ratio(path).in_numbers
-    for gain in (_friction(state, crossing) for crossing in path):
-        if gain != 1:
-            arm = arm * (ONE / number(1 / gain) if (gain - 1).is_positive else number(gain))
-    return arm
+    """Write the arm of the gear at the end of a path, with the friction of each mesh on it."""
+    gains = (passed_on(state, mesh, backward=end == mesh.b) for mesh, _, end in path)
+    return product([row.ratio(path).in_numbers, *gains])
 
 
 def _lever(state: State, row: Row, load: dict[str, Term], title: str) -> tuple[Line, list[Rule]]:
@@ -135,7 +142,8 @@ def _about_links(state: State, loads: Loads) -> Iterator[str]:
     if clutches := [e for e in state.engaged if e in state.train.clutches]:
         first, second = map(prose, state.train.clutches[clutches[0]])
         torque = quantity("torque", clutches[0]).latex
-        yield f"Clutch {prose(clutches[0])} puts ${torque}$ on {second}, and its opposite on {first}."
+        clutch = prose(clutches[0])
+        yield f"Clutch {clutch} puts ${torque}$ on {second}, and $-{torque}$ on {first}."
 
 
 def _open(solved: Elimination) -> Iterator[str]:
@@ -144,35 +152,3 @@ def _open(solved: Elimination) -> Iterator[str]:
             f"Balance alone does not fix {inline(solved.free)}: "
             "either a torque is still to be given, or the load has more than one path."
         )
-
-
-def _power(state: State) -> Iterator[Item]:
-    moving = [port for port in state.ports if state.speed[port] != 0]
-    if unknown := [port for port in moving if state.power[port] is None]:
-        yield f"The power at {named(unknown)} is free, so there is nothing to check."
-        return
-    if not moving:
-        yield "No port turns, so no power flows."
-        return
-    yield "Power is torque times speed in rad/s, and is positive going in. What is held does no work."
-    powers = {port: quantity("power", port) for port in moving}
-    for port, power in powers.items():
-        yield Line(state.role(port).capitalize(), _port_power(state, port, power))
-    values = [number(state.power[port]) for port in moving]
-    lost = number(tidy(sympy.Add(*(value.value for value in values))))
-    yield Line(
-        "Sum" if lost.value == 0 else "Lost",
-        equal(total(powers.values()), total(values), lost, unit="W"),
-    )
-    if lost.value == 0:
-        yield "As much power comes out as goes in."
-
-
-def _port_power(state: State, port: str, power: Term) -> Equation:
-    torque, speed = state.torque[port], state.speed[port]
-    if torque is None or speed is None:  # the other is zero
-        return equal(power, ZERO)
-    work = number(torque) * number(speed)
-    return equal(
-        power, work * RPM if state.unit == "rpm" else work, number(state.power[port]), unit="W"
-    )
