@@ -1,0 +1,216 @@
+"""From a layout on the grid to a plan in points: room for every gear, shaft and name."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from leverkit.core.errors import TrainError
+from leverkit.core.names import GROUND
+from leverkit.core.train import Train
+from leverkit.draw.machine.blocks import Block, Plane, blocks_of, end_of, part_of, storeys_of
+from leverkit.draw.machine.heights import Heights
+from leverkit.draw.machine.layout import Layout, Outline, lay_out
+from leverkit.draw.machine.radii import Radii, radii_of
+from leverkit.draw.machine.routing import Job, Node, Wire
+from leverkit.draw.marks import Point, measure
+from leverkit.draw.style import SMALL, TEXT
+
+#: Meshes, clutches and brakes together; past this a schematic is too wide to read.
+MAX_PARTS = 150
+#: In points: the usual height of the housing, and the least and greatest radius under it.
+HOUSING, LEAST_RING, GREATEST_RING = 250.0, 160.0, 200.0
+#: The rise to a layshaft, the innermost shaft's radius, a planet's least, and room for a name.
+LAYSHAFT, CORE, PLANET, NAME = 90.0, 7.0, 16.0, 16.0
+#: How far from a gear's line its name begins.
+BESIDE = 11.0
+
+
+class Ports(NamedTuple):
+    """The links that leave the housing, and those that are fixed to it."""
+
+    inputs: tuple[str, ...]
+    outputs: tuple[str, ...]
+    held: tuple[str, ...]
+
+
+class Stand(NamedTuple):
+    """A block in its place: the ends of its pin, its axis, and where its planes are."""
+
+    block: Block
+    left: float
+    right: float
+    axis: float
+    xs: tuple[float, ...]
+    radii: Radii
+
+
+class Run(NamedTuple):
+    """A piece of a link, and the job that it does. It ends at that job's clutch, brake or exit."""
+
+    link: str
+    points: tuple[Point, ...]
+    job: Job
+
+
+class Plan(NamedTuple):
+    """Where everything goes, from (0, 0) on the centre line to (`right`, `top`) on the housing."""
+
+    stands: tuple[Stand, ...]
+    runs: tuple[Run, ...]
+    right: float
+    top: float
+
+
+def plan_of(train: Train, ports: Ports) -> Plan:
+    """Lay out a train. Its teeth move the gears up and down, and nothing else."""
+    if (size := len(train.meshes) + len(train.elements)) > MAX_PARTS:
+        raise TrainError(
+            f"a schematic shows at most {MAX_PARTS} meshes, clutches and brakes, and this train "
+            f"has {size}; draw a part of it"
+        )
+    storeys = storeys_of(train)
+    blocks = blocks_of(train, {*ports.inputs, *ports.outputs, *ports.held}, storeys)
+    layout = lay_out(tuple(map(_outline, blocks)), tuple(_jobs(train, ports, blocks)))
+    row = [
+        blocks[number]._replace(planes=tuple(blocks[number].planes[p] for p in planes))
+        for number, planes in layout.order
+    ]
+    xs, heights = _columns(train, layout, row), Heights(layout.sheet, layout.jobs)
+    ring = min(max(HOUSING - NAME - heights.nest_drums(0), LEAST_RING), GREATEST_RING)
+    heights.nest_shafts({link: LAYSHAFT * storey + CORE for link, storey in storeys.items()})
+    axes = [LAYSHAFT * _storey(block, storeys) for block in row]
+    sizes = list(_radii(train, row, axes, heights, ring))
+    stands = tuple(
+        Stand(block, xs[first], xs[last], axis, tuple(xs[x] for x in planes), radii)
+        for block, (first, last), planes, axis, radii in zip(
+            row, layout.sheet.spans, layout.sheet.planes, axes, sizes, strict=True
+        )
+    )
+    heights.level_with(sizes, 0.65 * ring)
+    top = heights.nest_drums(NAME + max(max(s.axis + ring, s.radii.high) for s in stands))
+    runs = (Run(w.link, _trace(w, xs, heights.y), layout.jobs[w.job]) for w in layout.sheet.wires)
+    seeds = (  # a port with no gear on it needed no route
+        Run(a.link, ((xs[x], heights.y[x, y]),), Job("output" if x else "input", a.link))
+        for a in layout.sheet.anchors
+        for x, y in a.points
+        if y < -1
+    )
+    return Plan(stands, (*runs, *seeds), xs[layout.sheet.right], top)
+
+
+def _outline(block: Block) -> Outline:
+    planes = tuple((end_of(p.below), end_of(p.above), p.crowded) for p in block.planes)
+    return Outline(block.pin, planes, block.kind == "bevel")
+
+
+def _jobs(train: Train, ports: Ports, blocks: Sequence[Block]) -> Iterator[Job]:
+    layshafts = {block.pin for block in blocks if block.kind == "fixed"}
+    layshafts -= {end_of(arm) for b in blocks for p in b.planes for arm in (p.below, p.above)}
+    layshafts -= {block.pin for block in blocks if block.kind == "planets"}
+    for kind, links in (("input", ports.inputs), ("output", ports.outputs)):
+        yield from (Job(kind, link, layshaft=link in layshafts) for link in links)
+    yield from (Job("held", link) for link in ports.held)
+    if any(GROUND in mesh.pair for mesh in train.meshes):
+        yield Job("held", GROUND)
+    for name, (first, second) in train.clutches.items():
+        yield Job("clutch", train.link(first), name, train.link(second))
+    yield from (Job("brake", train.link(link), name) for name, link in train.brakes.items())
+
+
+def _storey(block: Block, storeys: dict[str, int]) -> int:
+    if block.kind == "fixed":
+        return max(0, storeys[block.pin] - 1)
+    return storeys[block.pin or end_of(block.planes[0].below)]
+
+
+def width(text: str, size: float = TEXT) -> float:
+    """Return the room that a name takes, in bold."""
+    return measure(text, size, True)[0]
+
+
+def count_room(train: Train, block: Block) -> float:
+    """Return the room for a block's tooth counts, or its k, whatever they are."""
+    return 46 if any("k" in part_of(train, mesh).arguments for mesh in block.meshes) else 28
+
+
+def _names(plane: Plane) -> float:
+    gears = (plane.step, *plane.below, *plane.above)
+    return max(width(gear.name) for gear in gears if gear)
+
+
+def _columns(train: Train, layout: Layout, row: Sequence[Block]) -> dict[int, float]:
+    """Place the columns of the grid, each with the room that it needs to its left and right."""
+    sheet = layout.sheet
+    room = dict.fromkeys(range(0, sheet.right + 1, 2), (6.5, 6.5))
+    for block, planes in zip(row, sheet.planes, strict=True):
+        carrier = width(", ".join(block.carriers))
+        for x, plane in zip(planes, block.planes, strict=True):
+            left = max(count_room(train, block), carrier if x == planes[0] else 0)
+            inner = 0 if x == planes[0] else 20  # so that a count is nearest its own gear
+            room[x] = BESIDE - 6 + inner + left, BESIDE - 6 + max(18, _names(plane))
+    housed = {}
+    for wire in sheet.wires:
+        (x, y), job = wire.points[-1], layout.jobs[wire.job]
+        if job.kind == "clutch":
+            half = max(10, width(job.name) / 2 - 2)
+            room[x] = max(half, room[x][0]), max(half, room[x][1])
+        elif y == sheet.top:
+            port = max(width("output", SMALL), width(job.link))
+            housed[x] = max(26, {"brake": width(job.name), "held": 0}.get(job.kind, port)) / 2
+    xs = {0: 0.0}
+    for before, x in pairwise(room):
+        xs[x] = xs[before] + room[before][1] + room[x][0]
+        if x in housed:
+            xs[x] = max([xs[x], *(xs[o] + housed[o] + housed[x] + 4 for o in housed if o < x)])
+    return xs
+
+
+def _radii(
+    train: Train, row: Sequence[Block], axes: Sequence[float], heights: Heights, ring: float
+) -> Iterator[Radii]:
+    """Draw all planetary sets to one scale, moved outward if the shafts in them need the room."""
+    true, floors = [radii_of(train, block) for block in row], list(_floors(heights, row))
+    rows = [i for i, block in enumerate(row) if block.kind == "planets"]
+    largest, hub = max((true[i].high for i in rows), default=1), 0.0
+    for i in rows:
+        share, needed = true[i].low / largest, floors[i][0] - axes[i]
+        hub = max(hub, min((needed - ring * share) / max(1 - share, 0.01), 0.6 * ring))
+    for block, radii, axis, (under, beside) in zip(row, true, axes, floors, strict=True):
+        if block.kind == "planets":
+            scale = (ring - hub) / largest
+            pin = axis + hub + scale * radii.pin
+        elif block.kind == "fixed":
+            pin = axis + CORE + LAYSHAFT
+            scale = min(LAYSHAFT / radii.pin, (LAYSHAFT - 24) / (radii.high - radii.pin))
+        else:
+            pin, scale = axis + 0.7 * ring, 1
+        # A set that the least radius makes too tall is shrunk, so that the drums stay put.
+        for _ in range(40):
+            about = radii.fitted(0, scale, PLANET)
+            lowest = max(under - about.low, beside)
+            highest = axis + ring - about.high if block.kind == "planets" else pin
+            if lowest <= highest + 1e-6:
+                break
+            scale *= 0.95
+        yield radii.fitted(max(lowest, min(pin, highest)), scale, PLANET)
+
+
+def _floors(heights: Heights, row: Sequence[Block]) -> Iterator[tuple[float, float]]:
+    """Yield how low each block's suns may reach, and its pin, to clear the shafts."""
+    spans, skyline = heights.spans, heights.skyline
+    starts = [0, *(last for _, last in spans)]
+    stops = [*(first for first, _ in spans[1:]), len(skyline)]
+    for block, (first, last), start, stop in zip(row, spans, starts, stops, strict=False):
+        beside = 0 if block.kind == "fixed" else max(skyline[start : stop + 1]) + 14
+        yield max(CORE, *skyline[first : last + 1]) + NAME, beside
+
+
+def _trace(wire: Wire, xs: dict[int, float], ys: dict[Node, float]) -> tuple[Point, ...]:
+    """Return a wire in points. Between two pins of unequal height it steps at the second."""
+    points = [(xs[wire.points[0][0]], ys[wire.points[0]])]
+    for node in wire.points[1:]:
+        here, there = points[-1], (xs[node[0]], ys[node])
+        if here[0] != there[0] and here[1] != there[1]:
+            points.append((max(here, there)[0], min(here, there)[1]))
+        points.append(there)
+    return tuple(points)
