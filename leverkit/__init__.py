@@ -11,8 +11,10 @@ from typing import TYPE_CHECKING
 
 from leverkit.core.errors import Conflict, TrainError, Underdetermined
 from leverkit.core.lever import Lever
+from leverkit.core.losses import Losses
 from leverkit.core.parts import differential, double, mesh, ravigneaux, simple, stepped
 from leverkit.core.state import State
+from leverkit.core.sweep import Sweep
 from leverkit.core.table import Table
 from leverkit.core.train import Train
 
@@ -24,7 +26,9 @@ __version__ = "0.1.0"
 __all__ = [
     "Conflict",
     "Lever",
+    "Losses",
     "State",
+    "Sweep",
     "Table",
     "Train",
     "TrainError",

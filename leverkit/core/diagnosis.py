@@ -6,14 +6,15 @@ from leverkit.core.errors import Conflict, Underdetermined
 from leverkit.core.linear import Solution
 from leverkit.core.names import counted, listed
 from leverkit.core.setup import Setup
+from leverkit.core.signs import Sign
 from leverkit.core.table import show
 
 
-def check_speeds(setup: Setup, motion: Solution) -> None:
+def check_speeds(setup: Setup, motion: Solution, sign: Sign | None = None) -> None:
     """Raise unless the given speeds agree, and fix all the speeds that were asked for."""
     train = setup.train
     typed = {train.link(name): name for name in setup.speeds}
-    for link, others, value in motion.conflicts():
+    for link, others, value in motion.conflicts(sign):
         if not others:
             raise Conflict(_cannot_turn(setup, typed[link]))
         raise Conflict(
@@ -26,11 +27,17 @@ def check_speeds(setup: Setup, motion: Solution) -> None:
         raise Underdetermined(_runs_free(setup, loose, len(motion.free)))
 
 
-def check_torques(setup: Setup, load: Solution) -> None:
+def check_torques(setup: Setup, load: Solution, sign: Sign | None = None) -> None:
     """Raise unless the given torques can be in balance."""
     typed = {setup.train.link(name): name for name in setup.torques}
-    for link, others, value in load.conflicts():
+    for link, others, value in load.conflicts(sign):
         name, torque = typed[link], show(load.given[link])
+        idle = [out for out in setup.outputs if load.value({setup.train.link(out): 1}) is None]
+        if not others and len(idle) == 1:
+            raise Conflict(
+                f"nothing resists the {torque} N·m on {name}, because it can turn while the output "
+                f"{idle[0]} stands still; check the teeth and what is held"
+            )
         if not others:
             raise Conflict(
                 f"nothing resists the {torque} N·m on {name}, so it would just speed up; "

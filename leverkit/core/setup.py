@@ -8,6 +8,7 @@ import sympy
 
 from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact, exact
+from leverkit.core.losses import Losses
 from leverkit.core.names import ByName, Name, Names, read_dict, read_name, unknown
 
 if TYPE_CHECKING:
@@ -30,12 +31,25 @@ class Setup:
     speeds: ByName[Exact] = field(hash=False)
     torques: ByName[Exact] = field(hash=False)
     unit: str
+    losses: Losses | None = None
 
     @property
     def ports(self) -> tuple[str, ...]:
         """The links that may take torque from outside. All others run free."""
         named = (*self.inputs, *self.speeds, *self.torques, *self.outputs, *self.held)
         return tuple(dict.fromkeys(map(self.train.link, named)))
+
+    @property
+    def symbols(self) -> frozenset[Exact]:
+        """The SymPy symbols in the teeth, speeds, torques and efficiencies."""
+        given = (value.free_symbols for value in (*self.speeds.values(), *self.torques.values()))
+        return self.train.symbols.union(*given, self.losses.symbols if self.losses else ())
+
+    @property
+    def fixed(self) -> frozenset[str]:
+        """The links that are held, or stopped by a brake."""
+        braked = [link for brake, link in self.train.brakes.items() if brake in self.engaged]
+        return frozenset(map(self.train.link, (*self.held, *braked)))
 
 
 def read_setup(
@@ -48,6 +62,7 @@ def read_setup(
     output: Names = None,
     held: Names = None,
     engaged: Names = None,
+    losses: object = None,
     unit: str = "rpm",
     read: Callable[[Any, str], Any] = exact,
 ) -> Setup:
@@ -67,7 +82,22 @@ def read_setup(
         speeds=_read_values(train, speeds, "speed", read),
         torques=_read_values(train, torques, "torque", read),
         unit=unit.lower(),
+        losses=_read_losses(train, losses),
     )
+
+
+def _read_losses(train: "Train", losses: object) -> Losses | None:
+    if losses is None:
+        return None
+    if not isinstance(losses, Losses):
+        raise TrainError(
+            f"losses must be given as in lk.Losses(external=0.97, internal=0.99), not {losses!r}"
+        )
+    pairs = ByName("mesh", {mesh.pair: mesh for mesh in train.meshes})
+    for pair in losses.meshes:
+        if pair not in pairs:
+            raise unknown("mesh", pair, pairs)
+    return losses
 
 
 def _read_values(

@@ -1,6 +1,6 @@
 """The solver: speeds from the train's equations, and torques from their transpose."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from leverkit.core.diagnosis import check_speeds, check_torques
 from leverkit.core.exact import Exact
@@ -8,6 +8,7 @@ from leverkit.core.linear import Row, Solution, combine
 from leverkit.core.meshes import Mesh
 from leverkit.core.names import GROUND
 from leverkit.core.setup import Setup
+from leverkit.core.signs import Sign
 from leverkit.core.structure import Structure
 
 #: For each mesh, the proportion of the torques that its three members take.
@@ -25,6 +26,11 @@ def slip_row(train: Structure, element: str) -> dict[str, Exact]:
     return on_links(train, {second: 1, first: -1})
 
 
+def rolling_row(train: Structure, mesh: Mesh) -> dict[str, Exact]:
+    """Return the speed of a mesh's first gear in its carrier's frame, as a row."""
+    return on_links(train, {mesh.a: 1, mesh.carrier: -1})
+
+
 def motions(setup: Setup) -> Solution:
     """Return every motion that the meshes, engaged elements and held links allow."""
     train = setup.train
@@ -38,21 +44,20 @@ def motions(setup: Setup) -> Solution:
     )
 
 
-def solve_speeds(setup: Setup) -> Solution:
+def solve_speeds(setup: Setup, sign: Sign | None = None) -> Solution:
     """Solve for the speed of each link, or say why that cannot be done."""
     motion = motions(setup)
-    check_speeds(setup, motion)
+    check_speeds(setup, motion, sign)
     return motion
 
 
-def solve_torques(setup: Setup, shares: Shares) -> Solution:
-    """Solve for the load on each mesh, engaged element and port, or say why there is none.
+def balances(setup: Setup, shares: Shares) -> dict[str, dict[object, Exact]]:
+    """Return each link's balance: what it gets from outside and from clutches, its meshes take.
 
-    The unknowns are keyed by Mesh, element name and link name. Each link is in balance: what it
-    gets from outside and from its clutches is what it passes into its meshes.
+    The unknowns are the loads on meshes, engaged elements and ports, keyed by Mesh, element name
+    and link name.
     """
     train = setup.train
-    ports = (*setup.ports, GROUND)
     balance: dict[str, dict[object, Exact]] = {link: {} for link in (*train.links, GROUND)}
     for mesh, share in shares.items():
         for link, coefficient in on_links(train, share).items():
@@ -61,10 +66,21 @@ def solve_torques(setup: Setup, shares: Shares) -> Solution:
         for link, sign in slip_row(train, element).items():
             if link != GROUND:  # a brake's torque counts as coming from outside
                 balance[link][element] = sign
-    for port in ports:
+    for port in (*setup.ports, GROUND):
         balance[port][port] = 1
-    given = {train.link(name): setup.torques[name] for name in reversed(list(setup.torques))}
-    unknown = [*shares, *setup.engaged, *(port for port in ports if port not in given)]
-    load = Solution(list(balance.values()), unknown, given)
-    check_torques(setup, load)
+    return balance
+
+
+def loads(setup: Setup, shares: Shares, also: Sequence[Row] = ()) -> Solution:
+    """Return every set of loads that keeps the links in balance, and meets `also`."""
+    given = {setup.train.link(name): setup.torques[name] for name in reversed(list(setup.torques))}
+    ports = [port for port in (*setup.ports, GROUND) if port not in given]
+    equations = [*balances(setup, shares).values(), *also]
+    return Solution(equations, [*shares, *setup.engaged, *ports], given)
+
+
+def solve_torques(setup: Setup, shares: Shares, sign: Sign | None = None) -> Solution:
+    """Solve for the load on each mesh, engaged element and port, or say why there is none."""
+    load = loads(setup, shares)
+    check_torques(setup, load, sign)
     return load

@@ -1,19 +1,29 @@
 """A solved train: its speeds, torques and powers."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 import sympy
 
-from leverkit.core import reports
+from leverkit.core import flow, reports
 from leverkit.core.exact import Exact, tidy
+from leverkit.core.friction import Friction, throughput
 from leverkit.core.linear import Solution
+from leverkit.core.losses import Losses
 from leverkit.core.meshes import Mesh
 from leverkit.core.names import GROUND, ByName, Name
 from leverkit.core.setup import UNITS, Setup
-from leverkit.core.solver import Shares, on_links, slip_row, solve_speeds, solve_torques
+from leverkit.core.signs import Sign, Signs
+from leverkit.core.solver import (
+    Shares,
+    on_links,
+    rolling_row,
+    slip_row,
+    solve_speeds,
+    solve_torques,
+)
 from leverkit.core.table import Shown, Table
 
 if TYPE_CHECKING:
@@ -41,6 +51,8 @@ class State(Shown):
     _motion: Solution = field(compare=False)
     _shares: Shares = field(compare=False)
     _load: Solution = field(compare=False)
+    #: Friction lets no torques balance the given ones, so every load is open.
+    _jammed: bool = field(default=False, compare=False)
 
     @property
     def train(self) -> "Train":
@@ -56,6 +68,11 @@ class State(Shown):
     def engaged(self) -> tuple[str, ...]:
         """The clutches and brakes that are engaged."""
         return self.setup.engaged
+
+    @property
+    def losses(self) -> Losses | None:
+        """The efficiencies of the meshes, if any were given."""
+        return self.setup.losses
 
     @property
     def ports(self) -> tuple[str, ...]:
@@ -131,6 +148,35 @@ class State(Shown):
         torques = {mesh.pair: self._mesh_torque(mesh) for mesh in self._shares}
         return ByName("mesh", torques)
 
+    @cached_property
+    def mesh_loss(self) -> Values:
+        """The power that friction takes at each mesh, keyed by its two gears. Never negative."""
+        return ByName("mesh", {mesh.pair: self._mesh_loss(mesh) for mesh in self._shares})
+
+    @cached_property
+    def efficiency(self) -> Exact | None:
+        """Power out ÷ power in, over all ports; None where no power flows, or it is open."""
+        return self._efficiency()
+
+    @property
+    def self_locking(self) -> bool:
+        """Whether friction lets no power out; `verdict` says why.
+
+        The torques are then those that would keep the train turning, with every port pushed. If
+        the torques given ask for power out, there are none such, and all are None.
+        """
+        return bool(self.efficiency == 0)
+
+    @cached_property
+    def circulating_power(self) -> Exact | None:
+        """The power that goes round loops between gear sets and shafts; 0 where there is none."""
+        return flow.circulating_power(self)
+
+    @property
+    def verdict(self) -> str:
+        """A sentence on what friction costs, or why the train self-locks; "" without losses."""
+        return reports.verdict(self)
+
     def role(self, name: Name) -> str:
         """Tell what a link does: "input", "output", "held", or "" if it is no port.
 
@@ -142,8 +188,8 @@ class State(Shown):
         if link not in self.ports:
             return ""
         power = self.power[link]
-        if power is not None and (power.is_positive or power.is_negative):
-            return "input" if power.is_positive else "output"
+        if power is not None and (sign := self._signs.known(power)):
+            return "input" if sign > 0 else "output"
         return "output" if link in map(self.train.link, self.setup.outputs) else "input"
 
     def table(self) -> Table:
@@ -165,6 +211,22 @@ class State(Shown):
     def _tables(self) -> list[Table]:
         return [self.table(), *([self.element_table()] if self.train.elements else [])]
 
+    @cached_property
+    def _signs(self) -> Signs:
+        return Signs(self.setup)
+
+    def _efficiency(self, sign: Sign | None = None) -> Exact | None:
+        if self._jammed or not self.setup.torques:
+            return ZERO if self._jammed else None
+
+        def vanish(values: Iterable[Exact | None]) -> bool:
+            return all(v is not None and (sign(v) if sign else v) == 0 for v in values)
+
+        if vanish(self.mesh_loss.values()):
+            return None if vanish(self.power[port] for port in self.ports) else sympy.S.One
+        power = throughput(self.setup, self._motion, self._load, sign or self._signs)
+        return tidy(power[1] / power[0]) if power and power[0] != 0 else None
+
     def _by_link(self, value: Callable[[str], Exact | None]) -> dict[str, Exact | None]:
         """Evaluate once a link, and file the value under the link and under its members."""
         links = {**self.train.links, GROUND: ()}
@@ -179,6 +241,18 @@ class State(Shown):
             return None
         return tidy(torque * speed * UNITS[self.unit])
 
+    def _mesh_loss(self, mesh: Mesh) -> Exact | None:
+        if self.losses is None or self.losses.of(mesh) == 1:
+            return ZERO
+        load = self._load.value({mesh: 1})
+        rolling = self._motion.value(rolling_row(self.train, mesh))
+        if load == 0 or rolling == 0:
+            return ZERO
+        if load is None or rolling is None:
+            return None
+        passed_on = self._shares[mesh][mesh.b] / mesh.coefficients[mesh.b]
+        return tidy(load * mesh.za * rolling * (1 - passed_on) * UNITS[self.unit])
+
     def _mesh_torque(self, mesh: Mesh) -> Values:
         unknown = self.train.toothless & set(mesh.pair)
         if unknown:
@@ -192,8 +266,13 @@ class State(Shown):
         )
 
 
-def solve(setup: Setup) -> State:
-    """Solve a train's speeds, then its torques."""
-    motion = solve_speeds(setup)
-    shares = {mesh: mesh.coefficients for mesh in setup.train.meshes}
-    return State(setup, motion, shares, solve_torques(setup, shares))
+def solve(setup: Setup, sign: Sign | None = None) -> State:
+    """Solve a train's speeds, then its torques. A sweep passes the `sign` of its formulas."""
+    motion = solve_speeds(setup, sign)
+    if setup.losses is None or not setup.torques:
+        lossless = {mesh: mesh.coefficients for mesh in setup.train.meshes}
+        return State(setup, motion, lossless, solve_torques(setup, lossless, sign))
+    shares, load = Friction(setup, setup.losses, motion, sign or Signs(setup)).solve()
+    if load is None:
+        return State(setup, motion, shares, Solution([], [], {}), _jammed=True)
+    return State(setup, motion, shares, load)

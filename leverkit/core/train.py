@@ -8,15 +8,18 @@ from typing import Any
 import sympy
 
 from leverkit.core import reports
+from leverkit.core.arrays import Arrays
 from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact, Number, exact, tidy
 from leverkit.core.lever import Lever, find_levers
+from leverkit.core.losses import Losses
 from leverkit.core.names import ByName, Name, Names, unknown
 from leverkit.core.parts import Part
 from leverkit.core.setup import read_setup
 from leverkit.core.solver import motions, solve_speeds
 from leverkit.core.state import State, solve
 from leverkit.core.structure import Structure
+from leverkit.core.sweep import Sweep, sweep
 from leverkit.core.table import Shown, Table
 
 
@@ -101,13 +104,15 @@ class Train(Structure, Shown):
         output: Names = None,
         held: Names = None,
         engaged: Names = None,
+        losses: Losses | None = None,
         unit: str = "rpm",
     ) -> State:
         """Return all speeds, torques and powers, from the `speeds` and `torques` given.
 
         Speeds are in `unit`, "rpm" or "rad/s". Torques are in N·m and act on the link named.
         Only a link that is given a speed or torque, is an input or output, or is held, takes
-        torque from outside; all others run free.
+        torque from outside; all others run free. With `losses`, every mesh that rolls under load
+        loses power; where two answers do that, the one that delivers power is taken.
 
         >>> import leverkit as lk
         >>> axle = Train(lk.differential())
@@ -123,9 +128,49 @@ class Train(Structure, Shown):
                 output=output,
                 held=held,
                 engaged=engaged,
+                losses=losses,
                 unit=unit,
             )
         )
+
+    def sweep(
+        self,
+        gear: Name | None = None,
+        *,
+        speeds: Mapping[Any, Any] | None = None,
+        torques: Mapping[Any, Any] | None = None,
+        output: Names = None,
+        held: Names = None,
+        engaged: Names = None,
+        losses: Losses | None = None,
+        unit: str = "rpm",
+        values: Mapping[Any, Any] | None = None,
+    ) -> Sweep:
+        """Solve as `solve` does, at many points at once, in floating point.
+
+        Any speed or torque may be an array. `values` gives a number or an array for each symbol
+        in the teeth, speeds, torques and losses; teeth need not be whole here. The arrays are
+        broadcast together, and results are NaN where they are undefined.
+
+        >>> import leverkit as lk
+        >>> row = Train(lk.simple(k=sympy.Symbol("k")), held="R")
+        >>> row.sweep(speeds={"C": 100}, values={"k": [1, 2, 3]}).speed["S"]
+        array([ nan, 300., 400.])
+        """
+        arrays = Arrays()
+        setup = read_setup(
+            self,
+            gear,
+            speeds=speeds,
+            torques=torques,
+            output=output,
+            held=held,
+            engaged=engaged,
+            losses=losses,
+            unit=unit,
+            read=arrays.read,
+        )
+        return sweep(setup, *arrays.points(setup, values))
 
     def levers(self) -> tuple[Lever, ...]:
         """Return one lever for each largest group of links with two degrees of freedom."""

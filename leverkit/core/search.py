@@ -1,0 +1,117 @@
+"""Finding the signs that the meshes' loads can have, without trying every pattern.
+
+The search picks a sign for one mesh at a time. Once all the meshes on a link have one, the link's
+balance is a linear equation in positive sizes, and if its terms all have one sign, it cannot hold.
+That ends a wrong pick within a step or two, so a chain of sets is searched in one pass.
+"""
+
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
+from typing import Any
+
+from leverkit.core.errors import TrainError
+from leverkit.core.linear import Row, combine, field_of, in_field, substituted
+from leverkit.core.meshes import Mesh
+from leverkit.core.signs import Sign
+
+#: A few seconds' work. Forty sets in a chain take under a thousand steps.
+MAX_STEPS = 50_000
+
+#: An equation's coefficients where the loads are positive, and where they are negative.
+Equation = tuple[Row, Row]
+#: The variable that the given torques multiply. Any positive size of it will do as well as 1.
+_ONE = object()
+
+
+def possible_signs(
+    equations: Sequence[Equation], meshes: Collection[Mesh], given: Row, sign: Sign
+) -> Iterator[dict[Mesh, int]]:
+    """Yield each pattern of signs (1, 0, −1) for the meshes that the equations do not rule out."""
+    field = field_of([c for pair in (*equations, [given]) for row in pair for c in row.values()])
+    cone = _Cone({*meshes, _ONE}, lambda c: sign(field.to_sympy(c)))
+    steps = _plan([_with_given(pair, given, field) for pair in equations], meshes)
+    stack: list[tuple[int, dict[Any, int], dict[Hashable, Row]]] = [(0, {}, {})]
+    for _ in range(MAX_STEPS):
+        if not stack:
+            return
+        done, signs, solved = stack.pop()
+        if done == len(steps):
+            yield signs
+        elif isinstance(step := steps[done], Mesh):
+            stack += [(done + 1, signs | {step: pick}, solved) for pick in (0, -1, 1)]
+        elif (narrowed := cone.add(solved, _in_sizes(step, signs))) is not None:
+            stack.append((done + 1, signs, narrowed))
+    raise TrainError(
+        f"this train is at or near self-locking, and {MAX_STEPS} steps did not settle which way "
+        "its meshes drive; solve it in parts, or give the losses of fewer meshes"
+    )
+
+
+def _with_given(equation: Equation, given: Row, field: Any) -> Equation:
+    forward, backward = (
+        in_field(
+            combine((_ONE, c * given[v]) if v in given else (v, c) for v, c in row.items()), field
+        )
+        for row in equation
+    )
+    return forward, backward
+
+
+def _in_sizes(equation: Equation, signs: Mapping[Any, int]) -> Row:
+    """Write an equation in the sizes of the loads, which are positive."""
+    forward, backward = equation
+    row = {v: c for v, c in forward.items() if signs.get(v, 1) > 0}
+    return row | {v: -c for v, c in backward.items() if signs.get(v, 1) < 0}
+
+
+def _plan(equations: list[Equation], meshes: Collection[Mesh]) -> list[Mesh | Equation]:
+    """Order the work: next comes the equation with the fewest new unknowns, after its meshes."""
+    waiting = [(dict.fromkeys([*pair[0], *pair[1]]), pair) for pair in equations]
+    unpicked = dict.fromkeys(meshes)
+    steps: list[Mesh | Equation] = []
+    while waiting:
+        index = min(range(len(waiting)), key=lambda i: len(waiting[i][0]) - (_ONE in waiting[i][0]))
+        new, equation = waiting.pop(index)
+        steps += [*(v for v in new if v in unpicked), equation]
+        for variable in new:
+            unpicked.pop(variable, None)
+            for others, _ in waiting:
+                others.pop(variable, None)
+    return [*steps, *unpicked]
+
+
+class _Cone:
+    """Elimination in which some variables must stay positive."""
+
+    def __init__(self, positive: Collection[Hashable], sign: Sign) -> None:
+        self._positive, self._sign = positive, sign
+
+    def add(self, solved: dict[Hashable, Row], equation: Row) -> dict[Hashable, Row] | None:
+        """Solve one more equation for one variable; return None if positive sizes cannot."""
+        # In a sweep, a formula may be zero at the points in hand.
+        row = {v: c for v, c in substituted(equation, solved).items() if self._sign(c)}
+        if not row:
+            return solved
+        pivot = self._pivot(row)
+        if pivot is None:
+            return None
+        new: dict[Hashable, Row] = {
+            pivot: {v: -c / row[pivot] for v, c in row.items() if v != pivot}
+        }
+        changed = {v: substituted(old, new) for v, old in solved.items() if pivot in old}
+        if any(v in self._positive and self._cannot_be_positive(r) for v, r in changed.items()):
+            return None
+        return solved | changed | new
+
+    def _pivot(self, row: Row) -> Any:
+        """Pick a variable of either sign, or else one from the side with the fewer terms.
+
+        A variable that is alone on its side is a sum of positive terms, so no condition is lost.
+        """
+        if either := [variable for variable in row if variable not in self._positive]:
+            return either[0]
+        sides = ([v for v, c in row.items() if self._sign(c) == side] for side in (1, -1))
+        fewer = min(sides, key=len)
+        return fewer[0] if fewer else None
+
+    def _cannot_be_positive(self, row: Row) -> bool:
+        return all(v in self._positive and self._sign(c) < 0 for v, c in row.items())
