@@ -1,0 +1,109 @@
+"""The speeds of pitch points and planets' centres, and the planets' instant centres."""
+
+from dataclasses import dataclass
+
+import sympy
+
+from leverkit.core.exact import Exact, Number, tidy
+from leverkit.core.names import GROUND, ByName
+from leverkit.core.reports import state_title
+from leverkit.core.setup import UNITS
+from leverkit.core.state import State, Values
+from leverkit.core.table import Shown, Table
+from leverkit.methods.geometry import Contact, Geometry, dot, spur_sets
+from leverkit.methods.needs import solved
+
+__all__ = ["velocities"]
+
+
+@dataclass(frozen=True, repr=False)
+class Velocities(Shown):
+    """Speeds in m/s, positive in the positive direction, and radii in mm; None where open.
+
+    Attributes
+    ----------
+    pitch_radius
+        By mesh: the working pitch radius of its first gear.
+    pitch_line
+        By mesh: the pitch point's speed past the housing, along the pitch circles.
+    rolling
+        By mesh: the same in the carrier's frame, which is the speed that the teeth feel.
+    pin_radius, centre
+        By planet: its centre's distance from the main axis, and its centre's speed.
+    instant_centre
+        By planet: how far from the main axis, toward the planet, lies the point that it turns
+        about at this instant. It is infinite for a planet that moves without turning.
+    """
+
+    state: State
+    pitch_radius: Values
+    pitch_line: Values
+    rolling: Values
+    pin_radius: Values
+    centre: Values
+    instant_centre: Values
+
+    def _tables(self) -> list[Table]:
+        meshes = [
+            {"mesh": "–".join(pair), "pitch radius (mm)": radius}
+            | {"pitch-line speed (m/s)": self.pitch_line[pair]}
+            | {"in the carrier's frame (m/s)": self.rolling[pair]}
+            for pair, radius in self.pitch_radius.items()
+        ]
+        planets = [
+            {"planet": planet, "pin radius (mm)": radius}
+            | {"speed of centre (m/s)": self.centre[planet]}
+            | {"radius of instant centre (mm)": self.instant_centre[planet]}
+            for planet, radius in self.pin_radius.items()
+        ]
+        return [Table(meshes, state_title(self.state)), *([Table(planets)] if planets else [])]
+
+
+def velocities(state: State, *, module: Number = None) -> Velocities:
+    """Find the pitch-line speeds of a state's spur gears, and each planet's instant centre.
+
+    `module`, in mm, replaces those of the parts.
+
+    >>> import leverkit as lk
+    >>> hub = lk.Train(lk.simple(sun=30, ring=78, module=2), held="R")
+    >>> found = velocities(hub.solve(speeds={"S": 100}, unit="rad/s"))
+    >>> found.pitch_line["S", "P"], found.centre["P"], found.instant_centre["P"]
+    (3, 3/2, 78)
+    """
+    train = solved(state, "finding velocities").train
+    pitch_radius, pitch_line, rolling, pin_radius, centre, instant = {}, {}, {}, {}, {}, {}
+    for gear_set in spur_sets(train):
+        geometry, frame = Geometry(train, gear_set, module), state.speed[gear_set.carrier]
+        geometry.need_module("velocities")
+        for contact in geometry.contacts:
+            pair, speed = contact.mesh.pair, state.speed[contact.mesh.a]
+            pitch_radius[pair] = contact.radii[0]
+            pitch_line[pair] = _pitch_line(state, contact)
+            spin = None if speed is None or frame is None else speed - frame
+            rolling[pair] = linear(state, spin, contact.radii[0])
+        for planet, pin in geometry.pins.items() if gear_set.carrier != GROUND else ():
+            pin_radius[planet], centre[planet] = pin.radius, linear(state, frame, pin.radius)
+            instant[planet] = instant_centre(pin.radius, frame, state.speed[planet])
+    by_mesh = (ByName("mesh", each) for each in (pitch_radius, pitch_line, rolling))
+    by_planet = (ByName("planet", each) for each in (pin_radius, centre, instant))
+    return Velocities(state, *by_mesh, *by_planet)
+
+
+def linear(state: State, speed: Exact | None, radius: Exact) -> Exact | None:
+    """Return the speed in m/s of a point `radius` mm from an axis."""
+    return None if speed is None else tidy(speed * UNITS[state.unit] * radius / 1000)
+
+
+def instant_centre(radius: Exact, carrier: Exact | None, planet: Exact | None) -> Exact | None:
+    """Return the radius x at which a planet stands still: ω_c r + ω_p (x − r) = 0."""
+    if carrier is None or planet is None or carrier == planet == 0:
+        return None
+    return sympy.oo if planet == 0 else tidy(radius * (1 - carrier / planet))
+
+
+def _pitch_line(state: State, contact: Contact) -> Exact | None:
+    """Add the first gear's own turning to the speed of its centre, which a planet has."""
+    own = linear(state, state.speed[contact.mesh.a], contact.radii[0])
+    arm = sympy.expand(dot(contact.centres[0], contact.along))
+    carried = linear(state, state.speed[contact.mesh.carrier], arm) if arm else sympy.S.Zero
+    return None if own is None or carried is None else tidy(own + carried)
