@@ -21,7 +21,8 @@ from leverkit.teach.exercise import (
     find_option,
 )
 from leverkit.teach.mistakes import Mistake
-from leverkit.teach.prose import Plain, markdown
+from leverkit.teach.prose import markdown
+from leverkit.teach.worked import explain
 
 __all__ = ["ask", "ask_choice", "ask_formula", "ask_number", "ask_ratio"]
 
@@ -52,17 +53,19 @@ def ask(
     """
     if not isinstance(state, State):
         raise TrainError(f"ask needs a state, from train.solve(...), not {type(state).__name__}")
-    if field not in (fields := _fields()):
-        raise unknown("field", field, fields)
+    if not isinstance(field, str) or field not in questions.FIELDS:
+        raise unknown("field", field, questions.FIELDS)
     keys: list[Any] = [key for key in (name, member) if key is not None]
     value = _look_up(state, field, keys)
+    asked = questions.FIELDS[field]
+    if asked.unit is not None and not state.setup.torques:
+        raise TrainError(f"this state has no load, so no {field}; solve it with torques={{...}}")
     if value is None:
         what = " of ".join(map(str, [field, *keys]))
         raise TrainError(
             f"the {what} is free, so it has no answer; give the state the speeds, torques or "
             "teeth that fix it"
         )
-    asked = questions.FIELDS[field]
     unit = state.unit if asked.unit is None else asked.unit
     words: dict[str, Any] = {
         "question": _question(
@@ -77,8 +80,7 @@ def ask(
         )
 
     def likely() -> Iterable[Mistake]:
-        solved = mistakes.field_mistakes(state, field, name, lambda s: _look_up(s, field, keys))
-        return chain(solved, mistakes.unit_mistakes(value, unit))
+        return mistakes.field_mistakes(state, field, name, unit, lambda s: _look_up(s, field, keys))
 
     return _exercise(value, field == "efficiency", unit=unit, _mistakes=likely, **words)
 
@@ -117,12 +119,11 @@ def ask_ratio(
         speed = solved.speed[loaded]
         return 1 / speed if speed else None
 
-    closing = Plain(f"The ratio is the speed of {driven} ÷ the speed of {loaded}.")
     return _exercise(
         ratio,
         question=_question(question, lambda: questions.ratio_question(setup)),
         hints=_hints(questions.RATIO_HINTS if hints is None else hints),
-        _working=_working(solution, state, closing),
+        _working=_working(solution, state),
         _mistakes=lambda: mistakes.ratio_mistakes(state, read),
     )
 
@@ -210,10 +211,6 @@ def ask_choice(
     )
 
 
-def _fields() -> list[str]:
-    return [field for field in questions.FIELDS if hasattr(State, field)]
-
-
 def _look_up(state: State, field: str, keys: list[Any]) -> Any:
     value = getattr(state, field)
     for key in keys:
@@ -271,17 +268,11 @@ def _hints(hints: object) -> tuple[str, ...]:
     return tuple(filter(None, (_text(hint, "a hint") for hint in several)))
 
 
-def _working(solution: object, state: State | None = None, closing: str = "") -> Callable[[], str]:
+def _working(solution: object, state: State | None = None) -> Callable[[], str]:
     """Return what writes the solution: the lecturer's own, or else the state's."""
     if solution is None and state is not None:
-        return lambda: f"{_explained(state)}\n\n{markdown(closing)}".strip()
+        return lambda: explain(state).markdown.strip()
     # A worked solution from `explain` will do for text.
     written = getattr(solution, "_repr_markdown_", None)
     text = written() if written else markdown(_text(solution, "the solution"))
     return lambda: text
-
-
-def _explained(state: State) -> str:
-    from leverkit import teach
-
-    return str(teach.explain(state)._repr_markdown_()) if hasattr(teach, "explain") else ""

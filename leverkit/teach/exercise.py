@@ -12,8 +12,9 @@ import sympy
 from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact, exact, is_zero
 from leverkit.core.names import listed
+from leverkit.teach import notation
 from leverkit.teach.answers import MAX_TYPED, Reading, in_unit, read_answer
-from leverkit.teach.mistakes import SIGN, Mistake
+from leverkit.teach.mistakes import Mistake
 from leverkit.teach.prose import Plain, amount, markdown
 
 __all__ = ["Exercise", "Feedback"]
@@ -112,11 +113,7 @@ class Exercise:
 
     @cached_property
     def _likely(self) -> list[Mistake]:
-        """The wrong answers to expect, the likeliest first: one slip, then that and the sign."""
-        slips = [Mistake(-self.answer, SIGN), *self._mistakes()]
-        slips = [slip for slip in slips if slip.value != self.answer]
-        both = [Mistake(-value, f"{why} Check the sign too.") for value, why in slips[1:]]
-        return slips + both
+        return list(self._mistakes())
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -131,14 +128,16 @@ class NumberExercise(Exercise):
         if self.share and not reading.unit and given > 2:
             given /= 100
         miss = abs(given - right)
-        rounded = miss <= _third_figure(right) / 2
-        for value, why in () if rounded else self._likely:
+        correct = Feedback(True, f"Right: {self._rounded()}.")
+        if miss <= min(_third_figure(right), _third_figure(given)) / 2:
+            return correct
+        if reading.unit and given != reading.number and _agree(reading.number, right):
+            return Feedback(False, f"Not yet. Check the unit that you typed, “{reading.unit}”.")
+        for value, why in self._likely:
             if _agree(given, value) and abs(given - value) < miss:
                 return Feedback(False, f"Not yet. {why}")
-        if rounded or _agree(given, right):
-            return Feedback(True, f"Right: {self._rounded()}.")
-        if reading.unit and _agree(reading.number, right):
-            return Feedback(False, f"Not yet. Check the unit that you typed, “{reading.unit}”.")
+        if _agree(given, right):
+            return correct
         if miss < abs(right) / 50 and not (right.is_Integer and given.is_Integer):
             return Feedback(False, "Close. Keep more figures as you work, and give at least three.")
         return Feedback(False, _NOT_YET)
@@ -175,7 +174,8 @@ def _third_figure(value: Exact) -> Exact:
 def _agree(given: Exact, value: Exact) -> bool:
     """Allow less than 1 in the third figure, and at most 0.5 %: rounding to three always passes."""
     miss = abs(given - value)
-    return bool(miss < _third_figure(value) and miss <= abs(value) / 200)
+    near = value.is_number and miss < _third_figure(value)
+    return bool(near and (value == 0 or miss <= abs(value) / 200))
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -208,7 +208,7 @@ class FormulaExercise(Exercise):
         return Feedback(False, _NOT_YET)
 
     def _stated(self) -> str:
-        return rf"$\displaystyle {sympy.latex(self.answer)}$ {markdown(Plain(self.unit))}"
+        return rf"$\displaystyle {notation.number(self.answer).latex}$ {markdown(Plain(self.unit))}"
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -1,10 +1,10 @@
 """Likely mistakes, and the answers that they lead to.
 
 A wrong answer is recognised by making the mistake ourselves: the train is solved again with the
-equations that the student probably wrote. No message holds a number, so none gives the answer.
+equations that the student probably wrote. No message gives the answer away.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -41,6 +41,11 @@ SWAPPED = "You seem to have two tooth counts swapped. Of two gears, the smaller 
 STEPS = "You seem to have cancelled the planet's teeth, but its steps differ, so both count."
 SPIN = "That is the planet's spin, relative to its carrier. The question wants its absolute speed."
 ABSOLUTE = "That is the planet's absolute speed. Its spin is measured relative to its carrier."
+FRICTION = "That would be right without friction. Put the meshes' losses in."
+MULTIPLIED = (
+    "You seem to have multiplied the meshes' efficiencies, as on fixed axes. Here a mesh loses a "
+    "share of the power that rolls through it in its carrier's frame, not of the input power."
+)
 SPEED_UNIT = "You seem to have mixed up rpm and rad/s. The answer is wanted in {}."
 POWER_UNIT = "You seem to have mixed up rpm and rad/s. Watts are N·m × rad/s."
 PERCENT = "You seem to have mixed up a fraction and a percentage. Type % after a percentage."
@@ -67,8 +72,51 @@ class _Forgetful(Mesh):
         return row | {self.carrier: row[self.carrier] + self.za}
 
 
-def unit_mistakes(value: Exact, unit: str) -> Iterator[Mistake]:
-    """Yield the mistakes that the answer's unit alone suggests."""
+def number_mistakes(value: Exact, unit: str) -> list[Mistake]:
+    """List the mistakes that can be told with no train to solve."""
+    inverted = [Mistake(1 / value, UPSIDE_DOWN)] if not unit and value != 0 else []
+    return _ranked(value, [*inverted, *_unit_slips(value, unit)])
+
+
+def ratio_mistakes(state: State, read: Read) -> list[Mistake]:
+    """List the mistakes in a ratio, which `read` takes from a state."""
+    ratio = read(state)
+    return _ranked(ratio, [Mistake(1 / ratio, INVERTED), *_solved(state, read)])
+
+
+def field_mistakes(state: State, field: str, name: Any, unit: str, read: Read) -> list[Mistake]:
+    """List the mistakes in a field of a state, which `read` takes from it."""
+    value = read(state)
+    if field == "efficiency":
+        return _ranked(value, _efficiency_slips(state, value))
+    slips = [*_mix_ups(state, field, name)]
+    given = state.setup.speeds if field == "speed" else state.setup.torques
+    driving = [each for each in given.values() if each != 0]
+    if field in ("speed", "torque") and len(driving) == 1 and value != 0:
+        slips.append(Mistake(driving[0] ** 2 / value, INVERTED))
+    if state.losses and field != "mesh_loss":
+        with suppress(TrainError):
+            slips.append(Mistake(read(solve(replace(state.setup, losses=None))), FRICTION))
+    slips += [*_unit_slips(value, unit), *_solved(state, read)]
+    if field in ("speed", "torque", "member_torque"):
+        what = field.replace("_", " ")
+        slips += [
+            Mistake(its, f"That is the {what} of {other}; the question is about {name}.")
+            for other, its in getattr(state, field).items()
+            if its != 0
+        ]
+    return _ranked(value, slips)
+
+
+def _ranked(answer: Exact, slips: Iterable[Mistake]) -> list[Mistake]:
+    """Put the likeliest first: the sign, one other slip, and then that with the sign as well."""
+    others = [slip for slip in slips if slip.value not in (None, answer)]
+    both = [Mistake(-value, f"{why} Check the sign too.") for value, why in others]
+    # Where a double set's second planet changes only the sign, it is the more useful thing to say.
+    return sorted([Mistake(-answer, SIGN), *others, *both], key=lambda slip: slip.why != DOUBLE)
+
+
+def _unit_slips(value: Exact, unit: str) -> Iterator[Mistake]:
     found, rpm = find_unit(unit), UNITS["rpm"]
     measures = found.measures if found else ""
     if measures in ("speed", "power"):
@@ -80,33 +128,13 @@ def unit_mistakes(value: Exact, unit: str) -> Iterator[Mistake]:
         yield Mistake(value / 100 if unit else value * 100, PERCENT)
 
 
-def number_mistakes(value: Exact, unit: str) -> Iterator[Mistake]:
-    """Yield the mistakes that can be told with no train to solve."""
-    if not unit and value != 0:
-        yield Mistake(1 / value, UPSIDE_DOWN)
-    yield from unit_mistakes(value, unit)
-
-
-def ratio_mistakes(state: State, read: Read) -> Iterator[Mistake]:
-    """Yield the mistakes in a ratio, which `read` takes from a state."""
-    yield Mistake(1 / read(state), INVERTED)
-    yield from _solved(state, read)
-
-
-def field_mistakes(state: State, field: str, name: Any, read: Read) -> Iterator[Mistake]:
-    """Yield the mistakes in a field of a state, which `read` takes from it."""
-    value = read(state)
-    yield from (slip for slip in _mix_ups(state, field, name) if slip.value is not None)
-    given = state.setup.speeds if field == "speed" else state.setup.torques
-    driving = [each for each in given.values() if each != 0]
-    if field in ("speed", "torque") and len(driving) == 1 and value != 0:
-        yield Mistake(driving[0] ** 2 / value, INVERTED)
-    yield from _solved(state, read)
-    if field in ("speed", "torque", "member_torque"):
-        for other, its in getattr(state, field).items():
-            if its is not None and its != 0:
-                what = field.replace("_", " ")
-                yield Mistake(its, f"That is the {what} of {other}; the question is about {name}.")
+def _efficiency_slips(state: State, efficiency: Exact) -> Iterator[Mistake]:
+    if state.losses:
+        yield Mistake(sympy.S.One, FRICTION)
+        yield Mistake(sympy.prod(map(state.losses.of, state.train.meshes)), MULTIPLIED)
+    if efficiency != 0:
+        yield Mistake(1 - efficiency, "That is the share that is lost, not the share delivered.")
+        yield Mistake(1 / efficiency, "That is inverted: efficiency is power out ÷ power in.")
 
 
 def _mix_ups(state: State, field: str, name: Any) -> Iterator[Mistake]:
@@ -118,9 +146,6 @@ def _mix_ups(state: State, field: str, name: Any) -> Iterator[Mistake]:
     if field in ("member_torque", "member_power"):
         why = "That is what its shaft gets from outside, not what the member takes into its set."
         yield Mistake(getattr(state, field.removeprefix("member_"))[name], why)
-    if field == "efficiency" and (efficiency := getattr(state, field)) != 0:
-        yield Mistake(1 - efficiency, "That is the share that is lost, not the share delivered.")
-        yield Mistake(1 / efficiency, "That is inverted: efficiency is power out ÷ power in.")
 
 
 def _solved(state: State, read: Read) -> Iterator[Mistake]:

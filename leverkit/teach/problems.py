@@ -29,7 +29,7 @@ __all__ = ["answer_key", "practice"]
 #: The most characters in a seed, and the most seeds in an answer key.
 MAX_SEED, MAX_SEEDS = 200, 2000
 #: Every set has three planets, and no gear has so few teeth that it would be undercut.
-PLANETS, FEWEST_TEETH = 3, 17
+PLANETS, FEWEST_TEETH = 3, 18
 
 T = TypeVar("T")
 Seed = int | float | str

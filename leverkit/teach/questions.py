@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from leverkit.core.exact import Exact
+from leverkit.core.losses import Losses
 from leverkit.core.meshes import GearSet, Mesh
 from leverkit.core.names import GROUND, listed
 from leverkit.core.setup import Setup
@@ -171,3 +172,18 @@ def _loads(setup: Setup) -> Iterator[str]:
     settled = set(map(train.link, (*setup.torques, *setup.held)))
     if others := [called(train, port) for port in setup.ports if port not in settled]:
         yield f"{listed(others)} also take{'s' * (len(others) == 1)} torque from outside."
+    if setup.losses is None:
+        yield "there is no friction."
+    else:
+        yield from _friction(train, setup.losses)
+
+
+def _friction(train: Train, losses: Losses) -> Iterator[str]:
+    alike: dict[Exact, list[str]] = {}
+    for mesh in train.meshes:
+        alike.setdefault(losses.of(mesh), []).append("–".join(mesh.pair))
+    if len(alike) == 1:
+        yield f"each mesh has an efficiency of {amount(*alike)}."
+    else:
+        each = (f"{amount(efficiency)} at {listed(at)}" for efficiency, at in alike.items())
+        yield f"the mesh efficiency is {'; '.join(each)}."

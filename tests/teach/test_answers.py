@@ -1,0 +1,143 @@
+from contextlib import suppress
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from sympy import Rational, pi
+
+import leverkit as lk
+from leverkit.teach.answers import MAX_TYPED, in_unit, read_answer
+
+seeded = settings(derandomize=True, deadline=None, max_examples=400)
+
+
+@pytest.mark.parametrize(
+    ("typed", "number"),
+    [
+        ("4.17", "4.17"),
+        ("4,17", "4.17"),
+        ("49/81", "49/81"),
+        ("-24 / 11", "-24/11"),
+        ("24/−11", "-24/11"),
+        ("4.17:1", "4.17"),
+        ("1 : 4", "1/4"),
+        ("9 to 1", "9"),
+        ("−3250", "-3250"),
+        ("– 3,5", "-3.5"),
+        ("+.5", "1/2"),
+        ("7.", "7"),
+        ("1e3", "1000"),
+        ("2,5E−2", "0.025"),
+        ("1.5 × 10^3", "1500"),
+        ("1 000", "1000"),
+        ("1\u202f000\u00a0000,5", "1000000.5"),
+        ("1'000", "1000"),
+        ("1,000.5", "1000.5"),
+        ("1.000,5", "1000.5"),
+        ("1,000,000", "1000000"),
+        ("1.000", "1"),
+        ("0,125", "0.125"),
+        ("1234,567", "1234.567"),
+        ("94 %", "0.94"),
+        ("94%", "0.94"),
+        ("９．５", "9.5"),
+        (" = 3.6 ", "3.6"),
+        ("9x", "9"),
+    ],
+)
+def test_numbers_are_read_as_students_type_them(typed, number):
+    assert in_unit(read_answer(typed), "") == Rational(number)
+
+
+@pytest.mark.parametrize(
+    ("typed", "unit", "number"),
+    [
+        ("1000 RPM", "rpm", 1000),
+        ("1000r/min", "rpm", 1000),
+        ("1000 1/min", "rpm", 1000),
+        ("1000/min", "rpm", 1000),
+        ("1000 min^-1", "rpm", 1000),
+        ("30 rpm", "rad/s", pi),
+        ("3 Rad/S", "rpm", 90 / pi),
+        ("130 Nm", "N·m", 130),
+        ("130 n m", "N·m", 130),
+        ("130 N.m", "N·m", 130),
+        ("1.5 kW", "W", 1500),
+        ("25 %", "%", 25),
+        ("25", "%", 25),
+        ("78 Teeth", "teeth", 78),
+        ("2 turns", "turns", 2),
+    ],
+)
+def test_a_trailing_unit_is_read_and_converted(typed, unit, number):
+    assert in_unit(read_answer(typed), unit) == number
+
+
+@pytest.mark.parametrize(
+    ("typed", "said"),
+    [
+        ("1,000", "ambiguous.*Type 1000 or 1.000"),
+        ("-4,167 rpm", "ambiguous"),
+        ("", "empty"),
+        (" \t", "empty"),
+        ("nine", "not a number"),
+        ("nan", "not a number"),
+        ("inf", "not a number"),
+        ("--5", "not a number"),
+        ("5 or so", "leave words out"),
+        ("10³", "cannot be read"),
+        ("1+78/30", "sums are not worked out"),
+        ("9**9**9", "sums are not worked out"),
+        ("6000π", "sums are not worked out"),
+        ("1 1/2", "more than one number"),
+        ("1/2/3", "more than one number"),
+        ("12 34", "more than one number"),
+        ("1.2.3", "cannot be read as one number"),
+        ("1,00,0", "cannot be read as one number"),
+        ("1/0", "divides by zero"),
+        ("1e999999999", "too large"),
+        ("5 N·m", "wrong kind of unit.*in rpm"),
+        ("9" * (MAX_TYPED + 1), "too long"),
+    ],
+)
+def test_what_cannot_be_read_is_told_why(typed, said):
+    with pytest.raises(lk.TrainError, match=said):
+        in_unit(read_answer(typed), "rpm")
+
+
+def test_typed_text_is_never_evaluated(tmp_path):
+    trace = tmp_path / "trace"
+    trace.touch()
+    for exercise in (lk.teach.ask_number("Two?", 2), lk.teach.ask_formula("Two?", 2)):
+        for typed in ("1 + 1", "len('ab')", f"open({str(trace)!r}, 'w').write('ab')"):
+            assert not exercise.check(typed)
+    assert trace.read_text() == ""
+
+
+PIECES = [*"0123456789.,' -−+/:eE%x×^()π³٣", "000", "10^", "rpm", "N·m", "to", "\n", "\x00"]
+anything = st.text() | st.lists(st.sampled_from(PIECES), max_size=14).map("".join)
+
+
+@seeded
+@given(anything, st.sampled_from(["", "rpm", "W", "%"]))
+def test_any_text_gets_feedback(typed, unit):
+    assert lk.teach.ask_number("How much?", "49/81", unit).check(typed).message
+
+
+@seeded
+@given(st.text("0123456789.-+e", max_size=10))
+def test_the_reader_agrees_with_python_on_plain_numerals(typed):
+    with suppress(ValueError):  # a TrainError is one too
+        expected = float(typed)
+        assert float(read_answer(typed).number) == pytest.approx(expected, rel=1e-12, abs=0)
+
+
+@seeded
+@given(
+    st.integers(-(10**12), 10**12),
+    st.sampled_from([",.", ".,", " .", " ,", "'."]),
+    st.sampled_from("-−"),
+)
+def test_a_number_survives_any_country_s_marks(hundredths, marks, minus):
+    typed = f"{hundredths / 100:,.2f}".translate(str.maketrans(",.-", marks + minus))
+    assert read_answer(typed) == (Rational(hundredths, 100), "")
