@@ -1,0 +1,221 @@
+"""What is asked of a train's teeth, checked, as formulas that must lie in bands."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import permutations
+from typing import Any
+
+import sympy
+
+from leverkit.core.errors import TrainError
+from leverkit.core.exact import Exact, Number, exact, whole
+from leverkit.core.names import unknown
+from leverkit.core.train import Train
+from leverkit.design.layout import Gear, Layout, layouts
+from leverkit.design.reading import read_count, read_train
+from leverkit.design.targets import Band, Target
+
+MAX_SYMBOLS = 24
+MAX_TEETH = 100_000
+USUAL_TEETH = (12, 150)
+#: The misfit, in teeth, that profile shifts can usually take up.
+SHIFTABLE = 3
+
+COAXIAL, SPACING, CLEARANCE = "coaxial fit", "equal spacing", "planet clearance"
+BOUNDS, ASSUMED = "the bounds on teeth", "the assumptions"
+
+ZERO, ONE = sympy.S.Zero, sympy.S.One
+_RELATIONS = {
+    "==": Band(ZERO, ZERO),
+    ">=": Band(ZERO, None),
+    ">": Band(ZERO, None, strict=True),
+    "<=": Band(None, ZERO),
+    "<": Band(None, ZERO, strict=True),
+}
+
+Range = tuple[int, int]
+
+
+@dataclass(frozen=True)
+class Requirements:
+    """A train with symbols for teeth, and all that they must meet.
+
+    `bounds` has the range of every symbol, and of every count that is a formula in them.
+    `misfit` is how many teeth a coaxial fit may be out by. `waived` names the rules that are left
+    out. Where `targets` have been widened, `aims` are those first asked for, and the teeth that
+    come nearest them rank first.
+    """
+
+    train: Train
+    sets: tuple[Layout, ...] = field(compare=False)
+    bounds: Mapping[Exact, Range] = field(hash=False)
+    planets: int | None = None
+    misfit: int = 0
+    assumed: tuple[Target, ...] = ()
+    waived: frozenset[str] = frozenset()
+    targets: tuple[Target, ...] = ()
+    aims: tuple[Target, ...] = ()
+
+    @cached_property
+    def symbols(self) -> list[Exact]:
+        """The symbols, in the order of the train's gears."""
+        return [each for each in self.bounds if each.is_Symbol]
+
+    @cached_property
+    def gears(self) -> list[Gear]:
+        """The gears whose teeth are to be found."""
+        return _sought(self.sets)
+
+    @cached_property
+    def whole(self) -> list[Exact]:
+        """The counts that must be whole numbers.
+
+        Given some misfit, a planet left to be (ring − sun)/2 may end in a half, since either
+        neighbour will do and the ratio is the same. Not so if it is one step of several.
+        """
+        if not self.misfit and COAXIAL not in self.waived:
+            return list(self.bounds)
+        presets = (part for part in self.train.parts if part.kind != "mesh")
+        left = {m.zb for p in presets for m in p.meshes if m.zb not in p.arguments.values()}
+        steps = {s.gears(mesh)[1] for s in self.sets for mesh in s.meshes}
+        left -= {a.teeth for a, b in permutations(steps, 2) if a.link == b.link}
+        return [count for count in self.bounds if count not in left]
+
+    def conditions(self) -> Iterator[Target]:
+        """Yield all that must lie in a band, other than the wanted ratios."""
+        for count, (low, high) in self.bounds.items():
+            yield Target(BOUNDS, count, Band(sympy.Integer(low), sympy.Integer(high)))
+        if ASSUMED not in self.waived:
+            yield from self.assumed
+        for layout in self.sets:
+            yield from (Target("room", room, Band(ONE)) for room in _room_in_rings(layout))
+            if COAXIAL not in self.waived:
+                slack = Band(ZERO, ZERO).wider(sympy.Rational(self.misfit, 2))
+                yield from (Target(COAXIAL, gap, slack) for gap in layout.misfits())
+                reach = (side for pair in layout.pairs for side in layout.reach(pair))
+                yield from (Target(COAXIAL, side, Band(ZERO)) for side in reach)
+
+    def relaxed(self, rule: str) -> "Requirements":
+        """Return the same with a rule relaxed: bounds halved and doubled, or a little misfit."""
+        if rule == COAXIAL:
+            return replace(self, misfit=self.misfit + SHIFTABLE)
+        if rule != BOUNDS:
+            return replace(self, waived=self.waived | {rule})
+        wider = {z: ((low + 1) // 2, 2 * high) for z, (low, high) in self.bounds.items()}
+        return replace(self, bounds=wider)
+
+
+def _sought(sets: Iterable[Layout]) -> list[Gear]:
+    gears = (gear for layout in sets for mesh in layout.meshes for gear in layout.gears(mesh))
+    return list(dict.fromkeys(gear for gear in gears if not gear.teeth.is_number))
+
+
+def _room_in_rings(layout: Layout) -> Iterator[Exact]:
+    """Yield how many more teeth each ring has than what must fit inside it."""
+    meshes = [layout.gears(mesh) for mesh in layout.meshes]
+    suns = [(a, b) for a, b in meshes if not a.internal and a.link not in layout.planets]
+    for ring, planet in meshes:
+        if ring.internal:
+            row = {gear for pair in meshes if planet in pair for gear in pair}
+            inside = [planet, *(sun for sun, step in suns if step in row)]
+            yield from (ring.teeth - gear.teeth for gear in inside)
+
+
+def read_requirements(
+    train: Train,
+    *,
+    teeth: Any = USUAL_TEETH,
+    rings: Any = None,
+    bounds: Any = None,
+    planets: Number = None,
+    misfit: Number = 0,
+    assume: Any = None,
+) -> Requirements:
+    """Check all that is asked of a train's teeth, other than its ratios."""
+    if not read_train(train).symbols:
+        raise TrainError(
+            "this train's teeth are all numbers, so there is nothing to find; "
+            'write the unknown ones as symbols, as in sun=sympy.Symbol("zs")'
+        )
+    if len(train.symbols) > MAX_SYMBOLS:
+        raise TrainError(
+            f"{len(train.symbols)} unknown tooth counts are too many; the limit is {MAX_SYMBOLS}, "
+            "so design one stage at a time"
+        )
+    if len({str(symbol) for symbol in train.symbols}) < len(train.symbols):
+        raise TrainError("two different symbols have one name; make each once, and use it again")
+    slack = ZERO if misfit is None else exact(misfit, "misfit")
+    if not slack.is_Integer or slack < 0:
+        raise TrainError(f"misfit is a whole number of teeth, or None for any, not {misfit}")
+    sets = tuple(layout for layout in layouts(train) if _sought([layout]))
+    for layout in sets:
+        if layout.given_as_k:
+            raise TrainError(f"set {layout.name} is given by k; use symbols for its sun and ring")
+        if not all(g.module.is_Rational for mesh in layout.meshes for g in layout.gears(mesh)):
+            raise TrainError(f"give the modules of set {layout.name} as numbers")
+    usual = _read_range(teeth, "teeth")
+    ranges = _ranges(_sought(sets), usual, usual if rings is None else _read_range(rings, "rings"))
+    return Requirements(
+        train,
+        sets,
+        ranges | _read_bounds(bounds, train),
+        read_count(planets),
+        int(slack),
+        tuple(_read_assumptions(assume, train)),
+        frozenset({COAXIAL} if misfit is None else ()),
+    )
+
+
+def _ranges(gears: list[Gear], teeth: Range, rings: Range) -> dict[Exact, Range]:
+    ranges: dict[Exact, Range] = {}
+    for gear in gears:
+        ranges.setdefault(gear.teeth, rings if gear.internal else teeth)
+    for gear in gears:
+        for symbol in sorted(gear.teeth.free_symbols, key=str):
+            ranges.setdefault(symbol, (1, max(*teeth, *rings)))  # the n of 3n teeth, say
+    return ranges
+
+
+def _read_range(value: Any, what: str) -> Range:
+    if isinstance(value, range) and value.step == 1:
+        value = value.start, value.stop - 1
+    ends = value if isinstance(value, tuple | list) else (value, value)
+    if len(ends) != 2:
+        raise TrainError(f"{what} must be (fewest, most), as in (12, 100), not {value!r}")
+    low, high = (whole(end, f"a bound on {what}") for end in ends)
+    if not (low.is_Integer and high.is_Integer and low <= high <= MAX_TEETH):
+        raise TrainError(
+            f"{what} must be (fewest, most), in that order and up to {MAX_TEETH}, not {value!r}"
+        )
+    return int(low), int(high)
+
+
+def _read_bounds(bounds: Any, train: Train) -> dict[Exact, Range]:
+    if bounds is None:
+        return {}
+    if not isinstance(bounds, Mapping):
+        raise TrainError(
+            f"bounds is a dict by symbol, as in {{zs: (17, 40)}}, not {bounds!r}; "
+            "for every gear at once use teeth="
+        )
+    return {_symbol(key, train): _read_range(value, str(key)) for key, value in bounds.items()}
+
+
+def _symbol(key: object, train: Train) -> Exact:
+    symbols = {str(symbol): symbol for symbol in sorted(train.symbols, key=str)}
+    if str(key) not in symbols:
+        raise unknown("symbol", str(key), symbols)
+    return symbols[str(key)]
+
+
+def _read_assumptions(assume: Any, train: Train) -> Iterator[Target]:
+    several = isinstance(assume, list | tuple)
+    for each in () if assume is None else assume if several else [assume]:
+        if getattr(each, "rel_op", None) not in _RELATIONS:
+            raise TrainError(
+                f"an assumption compares symbols, as z2 > z1 or sympy.Eq(z1, z2) do, not {each!r}"
+            )
+        difference = exact(each.lhs - each.rhs, "an assumption")
+        own = {symbol: _symbol(symbol, train) for symbol in difference.free_symbols}
+        yield Target(ASSUMED, difference.xreplace(own), _RELATIONS[each.rel_op])

@@ -1,0 +1,101 @@
+"""Running a tooth search within a budget, keeping the best, and showing progress if it is long."""
+
+import sys
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from leverkit.core.errors import TrainError
+from leverkit.design.sieve import Points, pick
+from leverkit.design.space import Space
+
+#: The most candidates that a search may look at: a few minutes' work.
+MAX_WORK = 10**9
+#: A search shows progress past this much work. Not a time, so a notebook's output never varies.
+LONG_WORK = 3 * 10**7
+
+
+class TooLarge(TrainError):  # noqa: N818
+    """A search that would not finish."""
+
+
+class Found(NamedTuple):
+    """The best rows of teeth, how many were found in all, and whether the search ran to its end."""
+
+    teeth: Any
+    total: int
+    complete: bool
+
+
+class _Progress:
+    """Counts work against a budget, and reports on one line once it is known to be long."""
+
+    def __init__(self, space: Space, budget: int) -> None:
+        self._space, self._budget = space, budget
+        self._expected, self._done, self._line = space.sieve.sample()[1], 0, ""
+        self._check(self._expected)
+
+    @property
+    def shown(self) -> bool:
+        return bool(self._line)
+
+    def __call__(self, work: int) -> None:
+        self._done += work
+        self._check(self._done)
+        if max(self._expected, self._done) > LONG_WORK:
+            share = min(99, int(100 * self._done / max(self._expected, 1)))
+            self.say(f"Searching: {share} % (interrupt to stop and keep what is found)")
+
+    def say(self, line: str, end: str = "") -> None:
+        if line != self._line:
+            print(f"\r{line:{len(self._line) or 1}}", end=end, file=sys.stderr, flush=True)
+        self._line = line
+
+    def _check(self, work: float) -> None:
+        if work > self._budget:
+            wanted = self._space.wanted
+            widest = max(wanted.symbols, key=lambda z: wanted.bounds[z][1] - wanted.bounds[z][0])
+            raise TooLarge(
+                f"this search is too large to finish, by about {work / self._budget:.2g} times; "
+                f"narrow the bounds (those of {widest} are the widest), "
+                "fix some teeth, tighten the tolerance, or design one stage at a time"
+            )
+
+
+def run(space: Space, keep: int, budget: int = MAX_WORK, first: bool = False) -> Found:
+    """Search a space, and keep the `keep` best. With `first`, stop as soon as any is found."""
+    progress, total, complete = _Progress(space, budget), 0, True
+    kept: list[tuple[Any, Any]] = []
+    try:
+        for points in space.sieve.blocks(progress):
+            teeth = space.teeth(points)
+            good = space.confirmed(teeth)
+            kept.append((teeth[good].astype(np.int32), _merit(space, pick(points, good))))
+            total += int(good.sum())
+            if first and total:
+                break
+            if sum(len(rows) for rows, _ in kept) > 2 * keep:
+                kept = [_best(kept, keep)]
+    except KeyboardInterrupt:
+        if not progress.shown:  # nobody was told that an interrupt would stop only the search
+            raise
+        complete = False
+    if progress.shown:
+        progress.say(f"Search {'finished' if complete else 'interrupted'}: {total} found.", "\n")
+    best = _best(kept, keep)[0] if kept else np.empty((0, len(space.symbols)), np.int32)
+    best.flags.writeable = False
+    return Found(best, total, complete)
+
+
+def _merit(space: Space, points: Points) -> Any:
+    """Return what designs are ranked by: their miss, their largest gear, then all their teeth."""
+    counts = np.array([space.values(gear.teeth, points) for gear in space.wanted.gears])
+    misses = [aim.band.error(space.values(aim.formula, points)) for aim in space.wanted.aims]
+    miss = np.max([np.zeros(counts.shape[1]), *misses], 0)
+    return np.column_stack([miss.round(12), counts.max(0), counts.sum(0)])
+
+
+def _best(kept: list[tuple[Any, Any]], keep: int) -> tuple[Any, Any]:
+    teeth, merit = map(np.concatenate, zip(*kept, strict=True))
+    order = np.lexsort([*teeth.T[::-1], *merit.T[::-1]])[:keep]
+    return teeth[order], merit[order]
