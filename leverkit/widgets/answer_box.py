@@ -60,7 +60,8 @@ class AnswerBox(Live):
                 description=letter, tooltip=option, layout={"width": "3em", "flex": "none"}
             )
             button.on_click(lambda pressed, option=option: self._pick(pressed, option))
-            row = [button, _rendered(markdown(option))]
+            # The space also keeps an option such as "> 1" from starting a quotation.
+            row = [button, _rendered(f"&ensp;{markdown(option)}")]
             rows.append(ipywidgets.HBox(row, layout={"align_items": "baseline"}))
         return rows
 
