@@ -79,6 +79,7 @@ class Row:
         link, planets = self.train.link, self.train.planets
         gears = list(dict.fromkeys(gear for mesh in self.meshes for gear in mesh.pair))
         riders = {link(p) for p in planets if link(planets[p]) == link(self.carrier)}
+        riders -= {link(mesh.a) for mesh in self.meshes if link(mesh.a) == link(mesh.b)}  # jammed
         steps = Counter(link(gear) for gear in gears if link(gear) in riders)
         return {gear: link(gear) if steps[link(gear)] > 1 else gear for gear in gears}
 
@@ -125,9 +126,10 @@ class Row:
         reversals = sum(not mesh.internal for mesh, _, _ in path)
         return Ratio((-1) ** reversals, tuple(above), tuple(below))
 
-    def steps(self, gear: str) -> int:
-        """Count a gear's different tooth counts."""
-        return len({_count(mesh, gear) for mesh in self.meshes if gear in mesh.pair})
+    def steps(self, gear: str) -> dict[Exact, str]:
+        """Return each of a gear's different tooth counts, with the first gear that it meshes."""
+        meshes = [mesh for mesh in self.train.meshes if gear in mesh.pair]
+        return {_count(m, gear): m.b if gear == m.a else m.a for m in reversed(meshes)}
 
     def teeth(self, mesh: Mesh, gear: str) -> Teeth:
         """Return the teeth that a gear has in a mesh."""
@@ -135,8 +137,8 @@ class Row:
         part = next(part for part in self.train.parts if mesh in part.meshes)
         if "k" in part.arguments:
             return _teeth_from_k(part, gear)
-        mate = mesh.b if gear == mesh.a else mesh.a
-        name = f"{gear}({mate})" if self.steps(gear) > 1 else gear
+        steps = self.steps(gear)
+        name = f"{gear}({steps[count]})" if len(steps) > 1 else gear
         return Teeth(letter("z", name, count), factor(count))
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
 import sympy
@@ -117,12 +118,11 @@ def _about_willis(rows: Sequence[Row]) -> Iterator[str]:
     yield "Speeds go inversely as the teeth, and each external mesh reverses the direction."
     if rows[0].train.pinions:
         yield "The gears on the two sides of a bevel pinion turn in opposite directions."
-    for row in rows:
-        for mesh in row.meshes:
-            if row.steps(mesh.b) > 1:
-                step = row.teeth(mesh, mesh.b).symbol.latex
-                yield f"${step}$ counts the teeth on the step that meshes {prose(mesh.a)}."
-                return
+    stepped = ((gear, row.steps(gear)) for row in rows for gear in row.gears)
+    for gear, steps in islice((each for each in stepped if len(each[1]) > 1), 1):
+        count, mate = steps.popitem()
+        step = letter("z", f"{gear}({mate})", count).latex
+        yield f"${step}$ counts the teeth on the step of {prose(gear)} that meshes {prose(mate)}."
 
 
 def _relative(row: Row, gear: str) -> Term:

@@ -59,7 +59,7 @@ def _loads(state: State, rows: Sequence[Row]) -> Loads:
     """Name each torque after its member alone, unless that would mean two things."""
     train = state.train
     places = [tuple(dict.fromkeys((*row.nodes, row.carrier))) for row in rows]
-    by_name = Counter(name for names in places for name in names)
+    by_name = Counter(x for row in rows for x in {*row.gears, *(m.carrier for m in row.meshes)})
     by_link = Counter(train.link(name) for names in places for name in names)
     by_link.update(link for e in state.engaged for link in slip_row(train, e))
 
