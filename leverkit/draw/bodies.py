@@ -13,9 +13,9 @@ from leverkit.core.exact import Exact, Number
 from leverkit.core.flow import member_on, role_in, set_torques
 from leverkit.core.names import Names
 from leverkit.core.state import State
-from leverkit.draw.end_view import arc, chosen_sets, plane, point
 from leverkit.draw.marks import Box
 from leverkit.draw.picture import render
+from leverkit.draw.pitch_circles import arc, chosen_sets, plane, point
 from leverkit.draw.scene import BACK, Scene
 from leverkit.draw.style import ACCENT, COLOUR, FAINT, INK, MUTED, SMALL, TEXT, figures
 from leverkit.methods.free_bodies import pin_force, tooth_force

@@ -11,9 +11,9 @@ from leverkit.core.exact import Exact, Number
 from leverkit.core.flow import role_in
 from leverkit.core.names import Names, listed
 from leverkit.core.state import State
-from leverkit.draw.end_view import Window, chosen_sets, plane, point
 from leverkit.draw.marks import Box
 from leverkit.draw.picture import render
+from leverkit.draw.pitch_circles import Window, chosen_sets, plane, point
 from leverkit.draw.scene import BACK, Scene
 from leverkit.draw.style import (
     ACCENT,

@@ -1,0 +1,63 @@
+"""The power-flow widget: change the teeth, and watch the power find its way."""
+
+from typing import Any
+
+from leverkit.core.errors import TrainError
+from leverkit.core.losses import Losses
+from leverkit.core.state import State
+from leverkit.draw.flow_words import Account
+from leverkit.draw.flows import power_flow_scene
+from leverkit.draw.style import figures
+from leverkit.widgets.controls import switch
+from leverkit.widgets.frame import Frame, View
+from leverkit.widgets.teeth import teeth_controls, with_teeth
+
+__all__ = ["power_flow"]
+
+PAGE = (640.0, 300.0)
+
+
+def power_flow(state: State, *, losses: Losses | None = None) -> Frame:
+    """Return a widget with a slider for each tooth count, over a loaded state's power flow.
+
+    The given speeds and torques stay as they are. With `losses`, or a state that has them, there
+    is a "friction" switch too. The sliders are named as "sun A", and `result` is the state on show.
+
+    >>> import leverkit as lk
+    >>> widget = power_flow(lk.catalog.three_row_reducer.example())
+    >>> widget.controls["sun C"].value = 37
+    >>> widget.text
+    'Ratio 649. 277.5 W (18 %) circulates.'
+    """
+    setup = Account(state).state.setup
+    if losses is not None and not isinstance(losses, Losses):
+        raise TrainError(f"losses must be lk.Losses(external=..., internal=...), not {losses!r}")
+    losses = losses or setup.losses
+    friction = {"friction": switch("friction", setup.losses is not None)} if losses else {}
+
+    def view(**values: Any) -> View:
+        now = with_teeth(setup.train, values).solve(
+            setup.gear,
+            speeds=setup.speeds,
+            torques=setup.torques,
+            output=setup.outputs,
+            held=setup.held,
+            engaged=setup.engaged,
+            losses=losses if values.get("friction") else None,
+            unit=setup.unit,
+        )
+        return View([power_flow_scene(now, PAGE)], _summary(now), result=now)
+
+    return Frame(view, teeth_controls(setup.train) | friction)
+
+
+def _summary(state: State) -> str:
+    said, power = [], state.circulating_power
+    driven, loaded = ([p for p in state.ports if state.role(p) == r] for r in ("input", "output"))
+    if len(driven) == len(loaded) == 1:
+        fast, slow = state.speed[driven[0]], state.speed[loaded[0]]
+        said += [f"Ratio {figures(fast / slow)}."] if fast and slow else []
+    if power is not None:
+        amount = Account(state).phrase(float(power)) if power else "No power"
+        said.append(f"{amount} circulates.")
+    return " ".join([*said, state.verdict]).strip() or "The power on some paths is open."
