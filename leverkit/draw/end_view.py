@@ -1,70 +1,95 @@
-"""What the pictures of a set from its end share: choosing the sets, and drawing to scale."""
+"""The gears in motion: each set from the end, with every member turning at its solved speed."""
 
-import cmath
-import math
-from collections.abc import Iterator
-from itertools import groupby
-from typing import NamedTuple
+import os
+from pathlib import Path
+from typing import Any, overload
+
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
 
 from leverkit.core.errors import TrainError
-from leverkit.core.meshes import GearSet
-from leverkit.core.names import GROUND, ByName, Names, read_names
-from leverkit.core.train import Train
-from leverkit.draw.marks import Box, Point
-from leverkit.draw.scene import BACK, Scene
-from leverkit.methods.geometry import Vector, spur_sets
+from leverkit.core.names import GROUND, Name, read_name
+from leverkit.core.state import State
+from leverkit.draw.machine.film import Film, html_of, scene_of, svg_of
+from leverkit.draw.machine.page import film_of
+from leverkit.draw.picture import Picture, blank, render
+from leverkit.draw.scene import Scene
+from leverkit.draw.style import PAPER
 
-#: More sets than this make a picture too tall to read.
-MAX_SETS = 6
-
-
-def chosen_sets(train: Train, names: Names) -> list[GearSet]:
-    """Return the planetary sets of spur gears that are named, or all of them."""
-    sets = ByName("planetary set", {s.name: s for s in spur_sets(train) if s.carrier != GROUND})
-    if not sets:
-        raise TrainError("this picture is of planets, and the train has only gears on fixed axes")
-    chosen = [sets[name] for name in read_names(names, "sets") or sets]
-    if len(chosen) > MAX_SETS:
-        raise TrainError(f"this picture takes up to {MAX_SETS} sets; name some with sets=")
-    return chosen
+__all__ = ["turning"]
 
 
-def plane(vector: Vector) -> complex:
-    """Return an exact vector as a complex number, which is easy to turn and scale."""
-    return complex(float(vector[0]), float(vector[1]))
+class Turning(Picture):
+    """A figure of the gears at rest, which a notebook shows in motion."""
+
+    _film: Film
+
+    def save(self, path: str | os.PathLike[str], *, pause: bool = True) -> None:
+        """Write the moving picture to an SVG file; `savefig` writes the still.
+
+        A web page that shows the file as an image passes it no clicks: use ``pause=False`` there,
+        to leave the control out.
+        """
+        if not isinstance(path, str | os.PathLike) or Path(path).suffix.lower() != ".svg":
+            raise TrainError(
+                f"the moving picture needs a file name that ends in .svg, not {path!r}"
+            )
+        Path(path).write_text(svg_of(self._film, pause=pause) + "\n", "utf-8", newline="\n")
+
+    def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        data, metadata = super()._repr_mimebundle_(**options)
+        return data | {"text/html": html_of(self._film)}, metadata
 
 
-def point(z: complex) -> Point:
-    """Return a complex number as a point of the page."""
-    return round(z.real, 3), round(z.imag, 3)
+@overload
+def turning(state: State, frame: Name = GROUND, *, ax: None = None) -> Turning: ...
+@overload
+def turning(state: State, frame: Name = GROUND, *, ax: Axes) -> Figure: ...
+def turning(state: State, frame: Name = GROUND, *, ax: Axes | None = None) -> Figure:
+    """Show a state's gears from the end, in mesh and turning, all slowed by one factor.
+
+    Anticlockwise is positive. Each plane of gears has its own view, and each member has a dot to
+    count its turns by. ``turning(state).save("gears.svg")`` keeps the moving picture.
+
+    Parameters
+    ----------
+    state
+        A solved state, with numbers for its teeth and speeds.
+    frame
+        The link to ride on, which then seems to stand still. On a carrier, the set is an
+        ordinary train with fixed axes: that is Willis's equation.
+    ax
+        Matplotlib axes to draw the still on.
+
+    Examples
+    --------
+    >>> import leverkit as lk
+    >>> state = lk.Train(lk.simple(sun=30, ring=78)).solve(speeds={"S": 3600}, held="R")
+    >>> turning(state, frame="C")
+    The gears from the end, riding on C. Speeds from there, in rpm: S 2600, P −3250, R −1000, C 0.
+    """
+    film = _film(state, frame)
+    scene = scene_of(film)
+    if ax is not None:
+        return render(scene, ax)
+    page = blank(film.width, film.height)
+    picture = Turning(figsize=tuple(page.get_size_inches()), dpi=page.dpi, facecolor=PAPER)
+    FigureCanvasAgg(picture)
+    picture.set_label(film.alt)
+    picture._film = film
+    return render(scene, picture.add_axes((0, 0, 1, 1)))
 
 
-def arc(centre: complex, radius: float, start: float = 0, end: float = math.tau) -> list[Point]:
-    """Return points along a circle, between two angles."""
-    steps = max(24, int(radius * abs(end - start) / 3))
-    angles = (start + (end - start) * step / steps for step in range(steps + 1))
-    return [point(centre + cmath.rect(radius, angle)) for angle in angles]
+def turning_scene(state: State, frame: Name = GROUND, seconds: float = 0) -> Scene:
+    """Return the end view as it stands after some seconds of the machine's own time."""
+    return scene_of(_film(state, frame, playing=False), seconds)
 
 
-class Window(NamedTuple):
-    """A box on the page, and where the main axis is in it; `zoom` scales and turns the set."""
-
-    box: Box
-    axis: complex
-    zoom: complex
-
-    def at(self, place: complex) -> complex:
-        """Return where a place in the set lies on the page."""
-        return self.axis + self.zoom * place
-
-    def circle(
-        self, scene: Scene, centre: complex, radius: float, colour: str, width: float = 2
-    ) -> None:
-        """Draw as much of a pitch circle as shows in the box."""
-        for piece in self._inside(arc(self.at(centre), abs(self.zoom) * radius)):
-            scene.line(piece, colour, width, layer=BACK)
-
-    def _inside(self, points: list[Point]) -> Iterator[list[Point]]:
-        left, bottom, right, top = self.box
-        runs = groupby(points, lambda p: left <= p[0] <= right and bottom <= p[1] <= top)
-        return (list(run) for inside, run in runs if inside)
+def _film(state: State, frame: Name, *, playing: bool = True) -> Film:
+    if not isinstance(state, State):
+        raise TrainError(
+            "turning gears need speeds: pass the state that train.solve(...) returns, "
+            f"not {type(state).__name__}"
+        )
+    return film_of(state, read_name(frame, "frame"), playing=playing)

@@ -147,7 +147,7 @@ def _columns(train: Train, layout: Layout, row: Sequence[Block]) -> dict[int, fl
         for x, plane in zip(planes, block.planes, strict=True):
             left = max(count_room(train, block), carrier if x == planes[0] else 0)
             inner = 0 if x == planes[0] else 20  # so that a count is nearest its own gear
-            room[x] = BESIDE - 6 + inner + left, BESIDE - 6 + max(18, _names(plane))
+            room[x] = BESIDE - 6 + inner + left, BESIDE - 3 + max(16, _names(plane))
     housed = {}
     for wire in sheet.wires:
         (x, y), job = wire.points[-1], layout.jobs[wire.job]

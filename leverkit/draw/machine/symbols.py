@@ -29,9 +29,14 @@ class Pen(NamedTuple):
 def pen(colour: str, loaded: bool | None) -> Pen:
     """Return a heavy pen for what is loaded, a thin pale one for what idles, or a plain one."""
     if loaded is False:
-        red, green, blue = (0.35 + 0.65 * part for part in to_rgb(colour))
-        return Pen(to_hex((red, green, blue)), 1.1)
+        return Pen(tint(colour, 0.35), 1.1)
     return Pen(colour, 2.7 if loaded else 2.0)
+
+
+def tint(colour: str, white: float) -> str:
+    """Mix a share of white into a colour."""
+    red, green, blue = (white + (1 - white) * part for part in to_rgb(colour))
+    return to_hex((red, green, blue))
 
 
 def ink(colour: str) -> str:
@@ -130,7 +135,7 @@ class Gears:
             self._name(
                 plane.step,
                 x,
-                max(y + 13, (y + above[0]) / 2),
+                max(y + 12.5, (y + above[0]) / 2),
             )
         web = stand.right if index else stand.left
         self._arm(block.pin, plane.below, x, below, (web, y), -1)
@@ -152,7 +157,7 @@ class Gears:
             self._tooth(gear.name, x, y, lip=6 * (sign > 0))
             self.ends[gear.link][x, y] = self._busy(gear.name)
             self._stroke(gear.name, (x, y), (x, y + sign * 10))  # all the stem that an idler has
-            self._name(gear, x, y + (11 if sign > 0 else -7))
+            self._name(gear, x, y + (11.5 if sign > 0 else -7))
 
     def _bevel(self, stand: Stand) -> None:
         (left,), (pinion, cage), (right,) = (p.below + p.above for p in stand.block.planes)

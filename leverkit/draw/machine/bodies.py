@@ -1,0 +1,115 @@
+"""The look of the end view: wheels, carrier and housing, each with a mark to count turns by."""
+
+import cmath
+import math
+from collections.abc import Iterator, Mapping
+
+from leverkit.core.names import GROUND
+from leverkit.draw.machine.film import Body, Patch
+from leverkit.draw.machine.symbols import ink, tint
+from leverkit.draw.machine.wheels import ROOT, TIP, UP, Face, Wheel, outline
+from leverkit.draw.style import COLOUR, INK, MUTED, PAPER
+
+#: In points: the width of a ring's rim, and of the housing round a set.
+RIM, HOUSING = 13.0, 12.0
+
+
+def reach(face: Face) -> float:
+    """Return how far a face's teeth reach from its axis, in half-modules."""
+    return max(abs(wheel.at) + wheel.radius + ROOT for wheel in face.chain)
+
+
+def circle(radius: float, at: complex = 0) -> tuple[complex, ...]:
+    """Return a polygon that passes for a circle."""
+    corners = max(12, round(7 * math.sqrt(radius)))
+    return tuple(at + cmath.rect(radius, math.tau * k / corners) for k in range(corners))
+
+
+def bodies_of(
+    face: Face,
+    carrier: str,
+    centre: complex,
+    scale: float,
+    rates: Mapping[str, float],
+    colours: Mapping[str, str],
+) -> Iterator[Body]:
+    """Yield a face's bodies from back to front, at `scale` points to the half-module."""
+    orbit, pins = rates[carrier], COLOUR["carrier"] if carrier != GROUND else MUTED
+    wheels = [*face.chain, *face.copies]
+    planets = [wheel for wheel in wheels if wheel.kind == "planet"]
+    for wheel in sorted(wheels, key=lambda wheel: wheel.kind != "ring"):
+        if wheel is face.chain[0] and carrier != GROUND:
+            yield Body(carrier, _plate(planets, scale, orbit), centre, orbit)
+        rate, pin = rates[wheel.name], scale * wheel.at
+        patches = _wheel(wheel, scale, colours[wheel.name], face.toothed)
+        yield Body(wheel.name, patches, centre, rate, pin, orbit if pin else 0, wheel.angle)
+        if wheel in face.chain:
+            mark = _mark_on(wheel, scale, rate)
+            yield Body(f"mark:{wheel.name}", mark, centre, rate, pin, orbit if pin else 0)
+    heads = (circle(_hub(planet, scale), scale * planet.at) for planet in planets)
+    yield Body("pins", tuple(Patch(head, pins, ink(pins), 0.8) for head in heads), centre, orbit)
+
+
+def housing(centre: complex, radius: float, rate: float) -> Iterator[Body]:
+    """Yield the housing, which turns for a viewer who rides, and the viewer's own pointer."""
+    hatches = tuple(
+        Patch(
+            (cmath.rect(radius, angle), cmath.rect(radius + 6, angle - 5 / radius)),
+            "none",
+            INK,
+            0.8,
+        )
+        for angle in (-UP + 6 * step / radius for step in range(-5, 6))
+    )
+    yield Body(GROUND, (Patch(circle(radius), "none", MUTED, 0.9), *hatches), centre, rate)
+    tip = 1j * (radius - 3)
+    yield Body("pointer", (Patch((tip, tip + 5 + 9j, tip - 5 + 9j), INK),), centre)
+
+
+def _hub(wheel: Wheel, scale: float) -> float:
+    return min(0.22 * scale * wheel.radius, 7)
+
+
+def _wheel(wheel: Wheel, scale: float, colour: str, toothed: bool) -> tuple[Patch, ...]:
+    radius, pen = scale * wheel.radius, min(0.7, 0.45 * scale)
+    edge = tuple(scale * point for point in outline(wheel)) if toothed else circle(radius)
+    if wheel.kind == "ring":
+        rim = circle(radius + scale * ROOT + RIM)
+        return Patch(rim, colour, ink(colour), 0.7), Patch(edge, PAPER, ink(colour), pen)
+    web = Patch(circle(max(0.86 * radius - scale * ROOT, 0.5 * radius)), tint(colour, 0.45))
+    hub = Patch(circle(_hub(wheel, scale)), ink(colour))
+    return Patch(edge, colour, ink(colour), pen), web, hub
+
+
+def _mark_on(wheel: Wheel, scale: float, rate: float) -> tuple[Patch, ...]:
+    radius = scale * wheel.radius
+    if wheel.kind == "ring":
+        return _mark(1j * (radius + scale * ROOT + RIM / 2), 4.2, rate, PAPER)
+    size, out = min(0.16 * radius, 4.2), max(0.62 * radius - scale * TIP / 2, 0.4 * radius)
+    return Patch((0, 1j * out), "none", INK, size / 3), *_mark(1j * out, size, rate, INK)
+
+
+def _plate(planets: list[Wheel], scale: float, rate: float) -> tuple[Patch, ...]:
+    """Return the carrier: a plate behind the gears, marked where the planets leave it in view."""
+    radius = max(abs(planet.at) + 0.6 * planet.radius for planet in planets)
+    spots = (cmath.rect(radius - 8 / scale, UP + math.tau * k / 72) for k in range(72))
+    spot = max(spots, key=lambda s: round(min(abs(s - p.at) - p.radius for p in planets), 6))
+    colour = COLOUR["carrier"]
+    plate = Patch(circle(scale * radius), tint(colour, 0.72), colour, 1.5)
+    return plate, *_mark(scale * spot, 4.2, rate, ink(colour))
+
+
+def _mark(at: complex, size: float, rate: float, colour: str) -> tuple[Patch, ...]:
+    """Return a dot and, if it moves, an arrow that leads from it the way it goes."""
+    dot = Patch(circle(size, at), colour)
+    if not rate:
+        return (dot,)
+    sweep = math.copysign(min(6 * size / abs(at), 1.9), rate)
+
+    def point(along: float, out: float) -> complex:
+        return at * cmath.rect(1 + out * size / abs(at), along * sweep)
+
+    shaft = [0, 0.17, 0.34, 0.5, 0.67]
+    head = point(0.67, 0.8), point(1, 0), point(0.67, -0.8)
+    sides = [point(along, 0.2) for along in shaft], [point(along, -0.2) for along in shaft[::-1]]
+    return dot, Patch((*sides[0], *head, *sides[1]), colour)

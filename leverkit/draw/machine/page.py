@@ -1,0 +1,105 @@
+"""The page of the end view: a heading, the views side by side with their lists, and notes."""
+
+import math
+import textwrap
+from collections.abc import Iterator, Sequence
+
+from leverkit.core.names import GROUND
+from leverkit.core.setup import UNITS
+from leverkit.core.state import State
+from leverkit.draw.machine import bodies
+from leverkit.draw.machine.film import CONTROL, Body, Caption, Film, Patch, room
+from leverkit.draw.machine.symbols import ink
+from leverkit.draw.machine.views import Row, View, rows_of, slowing, speed_of, views_of
+from leverkit.draw.machine.wheels import ROOT
+from leverkit.draw.style import MUTED, SMALL, TEXT, TITLE, figures
+
+#: In points: the margin, the heading's height, the pitch of a list, and its coloured dot's room.
+MARGIN, HEADING, LINE, SWATCH = 8.0, 48.0, 18.0, 13.0
+#: The radius of a view, by how many stand side by side.
+RADIUS = {1: 160.0, 2: 135.0, 3: 112.0, 4: 88.0}
+
+
+def film_of(state: State, frame: str, *, playing: bool = True) -> Film:
+    """Lay out a state as seen from a link. Only a film that is `playing` states its pace."""
+    views, notes = views_of(state)
+    riding, turns = speed_of(state, frame), float(UNITS[state.unit]) / math.tau
+    slowed, rows = slowing(views, turns), [list(rows_of(state, view, frame)) for view in views]
+    title = "Seen from the housing" if frame == GROUND else f"Riding on {frame}"
+    lead = (_pace(slowed) if playing else "") + "Anticlockwise is positive."
+
+    alone, columns = len(views) == 1, 3 if len(views) in (5, 6, 9) else min(len(views), 4)
+    radius = RADIUS[columns]
+    widths = [max(room(row[i], TEXT) for each in rows for row in each) for i in (1, 2, 3)]
+    widths[2] = max(widths[2], room(f"−0000 {state.unit}", TEXT))  # one page for usual speeds
+    table = SWATCH + sum(widths)
+    wide = 2 * radius + MARGIN + table if alone else max(2 * radius, table) + MARGIN
+    tall = 2 * radius + MARGIN + (0 if alone else LINE * max(map(len, rows)) + MARGIN)
+    width = max(columns * wide, room(title, TITLE) + CONTROL) + 2 * MARGIN
+    drawn: list[Body] = []
+    captions = [
+        Caption(title, (MARGIN, -16), TITLE, bold=True),
+        Caption(lead, (MARGIN, -35), SMALL, MUTED),
+    ]
+    for index, (view, listing) in enumerate(zip(views, rows, strict=True)):
+        left, top = MARGIN + wide * (index % columns), -HEADING - tall * (index // columns)
+        centre = complex(left + (radius if alone else wide / 2), top - radius)
+        speeds = view.speeds | {GROUND: 0}
+        rates = {name: turns * (speed - riding) for name, speed in speeds.items()}
+        drawn += _fitted(view, views, centre, radius, rates)
+        beside = complex(radius + MARGIN, LINE * (len(listing) - 1) / 2)
+        first = centre + (beside if alone else complex(-table / 2, -radius - LINE / 2 - 2))
+        for number, row in enumerate(listing):
+            at = first - 1j * LINE * number
+            swatch = Patch(bodies.circle(5), row.colour, ink(row.colour), 0.7)
+            drawn.append(Body("key", (swatch,), at + SWATCH / 2))
+            captions += _line(row, at + SWATCH, widths)
+    height = HEADING + tall * math.ceil(len(views) / columns)
+    for note in notes:
+        letters = int(len(note) * (width - 2 * MARGIN) / room(note, SMALL))
+        for line in textwrap.wrap(note, letters):
+            captions.append(Caption(line, (MARGIN, -height - 6), SMALL, MUTED))
+            height += 15
+    alt = " ".join([_alt(state, frame, views), *notes])
+    return Film(width, height + 4, tuple(drawn), tuple(captions), slowed, alt)
+
+
+def _pace(slowed: float) -> str:
+    if slowed < 1:
+        return f"Shown {figures(1 / slowed)} times faster. "
+    return f"Shown {figures(slowed)} times slower. " if slowed > 1 else ""
+
+
+def _line(row: Row, at: complex, widths: Sequence[float]) -> Iterator[Caption]:
+    x, y = at.real, at.imag
+    yield Caption(row.name, (x, y), TEXT, bold=True)
+    if row.teeth:
+        yield Caption(row.teeth, (x + sum(widths[:2]) - 4, y), TEXT, MUTED, flush=True)
+    yield Caption(row.speed, (x + sum(widths) - 4, y), TEXT, flush=True)
+
+
+def _alt(state: State, frame: str, views: Sequence[View]) -> str:
+    names = dict.fromkeys(name for view in views for name in view.speeds)
+    known = (name for name in names if name != GROUND and name not in state.train.toothless)
+    seen = ", ".join(f"{n} {figures(state.speed[n] - state.speed[frame])}" for n in known)
+    where = "seen from the housing" if frame == GROUND else f"riding on {frame}"
+    what = "Speeds" if frame == GROUND else "Speeds from there,"
+    return f"The gears from the end, {where}. {what} in {state.unit}: {seen}."
+
+
+def _fitted(
+    view: View, views: Sequence[View], centre: complex, radius: float, rates: dict[str, float]
+) -> Iterator[Body]:
+    """Fit a view in a circle. The faces of one block have their pins on equal circles."""
+    inside = radius - bodies.HOUSING
+    pin = min(
+        (inside - bodies.RIM * (face.chain[-1].kind == "ring")) * face.pin / bodies.reach(face)
+        for face in (each.face for each in views if each.block == view.block)
+    )
+    scale, axis = pin / view.face.pin, centre
+    first, last = view.face.chain[0], view.face.chain[-1]
+    if view.carrier == GROUND and last.kind != "ring" and not rates[GROUND]:
+        scale = inside / (first.radius + last.radius + ROOT)  # the pair stays where it is
+        axis -= 1j * scale * last.radius
+    yield from bodies.bodies_of(view.face, view.carrier, axis, scale, rates, view.colours)
+    yield from bodies.housing(centre, inside + 4, rates[GROUND])
