@@ -26,6 +26,11 @@ def smaller(png):
     return base64.b64encode(buffer.getvalue()).decode()
 
 
+def is_exercise(cell):
+    """An exercise's source can hold its answer, so it is folded unless tagged "show-source"."""
+    return "lk.teach.ask" in cell.source and "show-source" not in cell.metadata.get("tags", ())
+
+
 def refresh(path):
     notebook = nbformat.read(path, as_version=4)
     client = NotebookClient(
@@ -39,6 +44,8 @@ def refresh(path):
         cell.metadata = {
             key: cell.metadata[key] for key in ("tags", "jupyter") if cell.metadata.get(key)
         }
+        if cell.cell_type == "code" and is_exercise(cell):
+            cell.metadata["jupyter"] = {"source_hidden": True}
         for data in (output.get("data", {}) for output in cell.get("outputs", ())):
             data.pop(WIDGET_VIEW, None)
             if "image/png" in data:

@@ -58,6 +58,7 @@ def states(draw, most=3):
     *driven, output = draw(st.permutations(coaxial(train)))[: train.dof + 1]
     speeds = {link: draw(st.integers(-3000, 3000)) for link in driven}
     try:
+        train.solve(speeds=speeds)
         return train.solve(
             speeds=speeds, torques={output: draw(st.integers(1, 500))}, output=output
         )

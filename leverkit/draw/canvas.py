@@ -11,12 +11,16 @@ from matplotlib.axes import Axes
 from matplotlib.transforms import Affine2D
 
 from leverkit.draw.marks import Box, Mark
-from leverkit.draw.picture import blank, rescale
+from leverkit.draw.picture import DPI, blank, rescale
 from leverkit.draw.scene import Scene
 from leverkit.draw.style import WIDTH
 
 #: So many more unchanging marks make it worth painting the backdrop afresh.
 WORTH_KEEPING = 12
+#: A frame's greatest width in pixels: more than a notebook shows would only slow it.
+MAX_WIDTH = 1300
+#: A picture that outgrows its cell shrinks to fit, but no further than this.
+LEAST_SCALE = 0.8
 
 
 @dataclass(frozen=True)
@@ -52,7 +56,7 @@ class Canvas:
     """Paints rows of pictures to PNG bytes.
 
     Each picture keeps the cell that it first had, so that a frame never changes size, until the
-    number of pictures or the `layout` key changes.
+    number of pictures or the `layout` key changes, or one far outgrows its cell.
     """
 
     def __init__(self) -> None:
@@ -68,10 +72,10 @@ class Canvas:
     def paint(self, pictures: Rows, layout: Hashable = None) -> bytes:
         """Return the frame that shows these pictures; none gives an empty one of the same size."""
         rows = [[row] if isinstance(row, Panel) else list(row) for row in pictures]
-        if rows and self._layout != (key := (layout, tuple(map(len, rows)))):
+        panels, key = [panel for row in rows for panel in row], (layout, tuple(map(len, rows)))
+        if rows and (self._layout != key or min(map(_fit, panels, self._cells)) < LEAST_SCALE):
             self._layout = key
             self._arrange(rows)
-        panels = [panel for row in rows for panel in row]
         self._update_plots({i: p for i, p in enumerate(panels) if isinstance(p, Plot)})
         scenes = [(p, c) for p, c in zip(panels, self._cells, strict=False) if isinstance(p, Scene)]
         self._paint_marks([placed for scene, cell in scenes for placed in _place(scene, cell)])
@@ -84,6 +88,7 @@ class Canvas:
         sizes = [[_size(panel) for panel in row] for row in rows]
         width = max(sum(w for w, _ in row) for row in sizes)
         top = sum(max(h for _, h in row) for row in sizes)
+        self.figure.set_dpi(min(DPI, 72 * MAX_WIDTH / width))
         self.figure.set_size_inches(width / 72, top / 72)
         self._cells = []
         for row in sizes:
@@ -142,12 +147,15 @@ def _size(panel: Panel) -> tuple[float, float]:
     return right - left, top - bottom
 
 
+def _fit(panel: Panel, cell: Box) -> float:
+    """Return the scale at which a picture fits a cell; it is never enlarged."""
+    width, height = _size(panel)
+    return min(1.0, (cell.right - cell.left) / width, (cell.top - cell.bottom) / height)
+
+
 def _place(scene: Scene, cell: Box) -> list[tuple[_Placed, Box]]:
     """Fit a scene to the top of its cell, and give each mark with its box on the canvas."""
-    left, bottom, right, top = scene.bounds
-    scale = min(
-        1.0, (cell.right - cell.left) / (right - left), (cell.top - cell.bottom) / (top - bottom)
-    )
+    (left, _, right, top), scale = scene.bounds, _fit(scene, cell)
     dx, dy = (cell.left + cell.right - scale * (left + right)) / 2, cell.top - scale * top
     return [
         (  # a point of margin covers anti-aliasing

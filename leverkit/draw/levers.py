@@ -98,7 +98,9 @@ def lever_scene(
     if heading:
         top = scene.text(heading, (8, max(top, scene.top)), "ne", size=TITLE, bold=True).top
     reach = _read_range(speed_range)
-    bottom = picture.row(beams, found, 0, GEARS if lines else SPEEDS if state else BARE, reach)
+    bottom = picture.row(
+        beams, found, 0, GEARS if lines else SPEEDS if state or reach else BARE, reach
+    )
     if state and state.setup.torques:
         bottom = picture.torques(beams, bottom)
     crowds = [(crowd, 1.0) for beam in beams for crowd in beam.crowds()]
@@ -152,7 +154,7 @@ class _Picture:
             charts.draw_speeds(scene, self.state, beams, scale, found)
         elif self.lines:
             charts.draw_gears(scene, self.lines, beams, scale)
-        else:
+        elif not reach:
             charts.draw_lengths(scene, beams, scale.y(0) + 22)
         return box.bottom - CAPTIONS
 

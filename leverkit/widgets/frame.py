@@ -68,6 +68,7 @@ class Frame(Live):
         view: Callable[..., View],
         controls: Mapping[str, Any],
         rows: Sequence[Any] | None = None,
+        fold_tables: bool = False,
     ) -> None:
         self.controls = dict(controls)
         self._view, self._canvas, self._paused = view, Canvas(), False
@@ -77,7 +78,8 @@ class Frame(Live):
         self._tables = ipywidgets.HTML(layout={"overflow": "auto"})
         top = [flow(*self.controls.values())] if rows is None else rows
         self._refresh()
-        super().__init__([*top, self._sentence, self.image, self._tables])
+        tables = fold(self._tables, "Tables") if fold_tables else self._tables
+        super().__init__([*top, self._sentence, self.image, tables])
         for control in self.controls.values():
             control.observe(self._refresh, "value")
 
@@ -154,6 +156,14 @@ def _unseen(text: str) -> str:
     """Return text for screen readers alone, since an Image widget has no alternative text."""
     style = "position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)"
     return f'<span style="{style}">{escape(text)}</span>'
+
+
+def fold(child: Any, title: str) -> Any:
+    """Return a widget under a heading that opens on a click."""
+    folder = ipywidgets.Accordion([child])
+    folder.set_title(0, title)
+    folder.selected_index = None
+    return folder
 
 
 def flow(*children: Any) -> Any:

@@ -3,13 +3,16 @@
 from functools import lru_cache
 from typing import Any
 
-import ipywidgets
-
 from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact, Number, positive
+from leverkit.core.losses import Losses
 from leverkit.core.names import Name
 from leverkit.core.train import Train
+from leverkit.draw.flows import power_flow_scene
 from leverkit.draw.levers import lever_scene
+from leverkit.draw.marks import Box
+from leverkit.draw.scene import Scene
+from leverkit.draw.schematics import schematic_scene
 from leverkit.draw.style import figures
 from leverkit.widgets.controls import choice, round_step, slider, switch
 from leverkit.widgets.frame import Frame, View, flow, sentence
@@ -18,7 +21,7 @@ from leverkit.widgets.teeth import folded, teeth_controls, with_teeth
 __all__ = ["gearbox"]
 
 #: A slider runs to this many times its first value.
-HEADROOM = 1.5
+HEADROOM = 4 / 3
 
 
 def gearbox(
@@ -27,12 +30,15 @@ def gearbox(
     *,
     speed: Number = 2000,
     torque: Number = 200,
+    losses: Losses | None = None,
     planets: bool = False,
+    power_flow: bool = True,
 ) -> Frame:
-    """Return a widget that shifts a gearbox, starting at an input `speed` (rpm) and `torque` (N·m).
+    """Return a widget that shifts a gearbox, showing its lever, schematic and power flow.
 
-    Its controls are "gear", "speed", "torque", "planets", one for each element ("clutch A",
-    "brake C") and one for each tooth count ("sun 1"). Its `result` is the state on show.
+    `speed` (rpm) and `torque` (N·m) are the input's at the start. The controls are "gear",
+    "speed", "torque", "planets", "power flow", one for each element ("clutch A", "brake C") and
+    one for each tooth count ("sun 1"). The widget's `result` is the state on show.
 
     >>> import leverkit as lk
     >>> box = gearbox(lk.catalog.zf_6hp26())
@@ -46,6 +52,8 @@ def gearbox(
         raise TrainError(
             "a gearbox needs a train with clutches or brakes, one input and one output"
         )
+    if losses is not None and not isinstance(losses, Losses):
+        raise TrainError(f"losses must be lk.Losses(external=..., internal=...), not {losses!r}")
     gear = next(iter(train.gears), None) if gear is None else gear
     engaged = () if gear is None else train.gears[gear]
     named = {f"{'brake' if e in train.brakes else 'clutch'} {e}": e for e in train.elements}
@@ -54,15 +62,17 @@ def gearbox(
     drive = {
         "speed": _from_zero("speed", "rpm", speed),
         "torque": _from_zero("torque", "N·m", torque),
+        "planets": switch("planets", bool(planets)),
+        "power flow": switch("power flow", bool(power_flow)),
     }
-    shown = {"planets": switch("planets on the lever", bool(planets))}
     teeth = teeth_controls(train)
+
+    def now_engaged() -> tuple[str, ...]:
+        return tuple(element for label, element in named.items() if elements[label].value)
 
     def view(**values: Any) -> View:
         on = tuple(element for label, element in named.items() if values[label])
-        built = with_teeth(train, values)
-        reach = tuple(drive["speed"].max * end for end in _reach(built, values["planets"]))
-        return _view(built, on, values["speed"], values["torque"], values["planets"], reach)
+        return _view(with_teeth(train, values), on, values, drive["speed"].max, losses)
 
     def shift(change: Any) -> None:
         if change.new is not None:
@@ -72,49 +82,60 @@ def gearbox(
 
     def follow(_: object) -> None:
         if shifter and not frame._paused:
-            on = tuple(element for label, element in named.items() if elements[label].value)
-            shifter["gear"].value = _gear_of(train, on)
+            shifter["gear"].value = _gear_of(train, now_engaged())
 
     # Observers run in the order added, so these act before the frame redraws.
     for control in shifter.values():
         control.observe(shift, "value")
     for control in elements.values():
         control.observe(follow, "value")
-    rows = [
-        flow(
-            *shifter.values(),
-            ipywidgets.HBox(list(elements.values()), layout={"flex_flow": "row wrap"}),
-        ),
-        flow(*drive.values(), *shown.values()),
-        folded(teeth),
-    ]
-    frame = Frame(view, shifter | elements | drive | shown | teeth, rows)
+    rows = [flow(*shifter.values(), *elements.values()), flow(*drive.values()), folded(teeth)]
+    frame = Frame(view, shifter | elements | drive | teeth, rows, fold_tables=True)
     return frame
 
 
 def _view(
-    train: Train, engaged: tuple[str, ...], speed: float, torque: float, planets: bool, reach: Any
+    train: Train,
+    engaged: tuple[str, ...],
+    values: dict[str, Any],
+    top: float,
+    losses: Losses | None,
 ) -> View:
-    (driven,), (loaded,), gear = train.inputs, train.outputs, _gear_of(train, engaged)
+    (driven,), (loaded,), planets = train.inputs, train.outputs, values["planets"]
+    low, high = _reach(train, planets)
+    reach = top * low, top * high
     try:
         ratio = _ratio(train, engaged)
     except TrainError as error:
-        scene = lever_scene(train, planets=planets, engaged=engaged, title="No drive")
-        return View([scene], sentence(error), problem=True)
-    state = train.solve(gear, engaged=engaged, speeds={driven: speed}, torques={driven: torque})
-    load = state.torque[loaded]
+        lever = lever_scene(
+            train, planets=planets, speed_range=reach, engaged=engaged, title="No drive"
+        )
+        below = [schematic_scene(train, engaged)]
+        below += [Scene(Box(0, 0, 520, 300))] if values["power flow"] else []  # its place is kept
+        return View([lever, below], sentence(error), problem=True)
+    state = train.solve(
+        _gear_of(train, engaged),
+        engaged=engaged,
+        speeds={driven: values["speed"]},
+        torques={driven: values["torque"]},
+        losses=losses,
+    )
     text = f"Ratio {figures(ratio)}. The output turns at {figures(state.speed[loaded])} rpm"
+    load = state.torque[loaded]
     text += "." if load is None else f", and the load's torque on it is {figures(load)} N·m."
-    scene = lever_scene(state, planets=planets, speed_range=reach)
-    return View([scene], text, [state.table(), state.element_table()], result=state)
+    lever = lever_scene(state, planets=planets, speed_range=reach)
+    below = [schematic_scene(state), *([power_flow_scene(state)] if values["power flow"] else [])]
+    tables = [state.table(), state.element_table()]
+    return View([lever, below], f"{text} {state.verdict}".strip(), tables, result=state)
 
 
 def _from_zero(what: str, unit: str, value: Number) -> Any:
     start = positive(value, f"the input {what}")
     if not start.is_number:
         raise TrainError(f"a widget needs a number for the input {what}, not {value}")
-    top = HEADROOM * float(start)
-    return slider(f"input {what} ({unit})", float(start), 0, top, round_step(top))
+    step = round_step(HEADROOM * float(start))
+    top = step * round(HEADROOM * float(start) / step)
+    return slider(f"input {what} ({unit})", float(start), 0, top, step)
 
 
 def _gear_of(train: Train, engaged: tuple[str, ...]) -> str | None:

@@ -4,14 +4,12 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-import ipywidgets
-
 from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact
 from leverkit.core.parts import Part
 from leverkit.core.train import Train
 from leverkit.widgets.controls import slider
-from leverkit.widgets.frame import flow
+from leverkit.widgets.frame import flow, fold
 
 _NOT_TEETH = {"module", "planets", "pressure_angle", "carrier", "internal"}
 
@@ -38,10 +36,7 @@ def teeth_controls(train: Train) -> dict[str, Any]:
 
 def folded(controls: Mapping[str, Any], title: str = "Teeth") -> Any:
     """Return controls under a heading that opens on a click."""
-    fold = ipywidgets.Accordion([flow(*controls.values())])
-    fold.set_title(0, title)
-    fold.selected_index = None
-    return fold
+    return fold(flow(*controls.values()), title)
 
 
 def with_teeth(train: Train, values: Mapping[str, Any]) -> Train:

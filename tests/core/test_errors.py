@@ -16,7 +16,7 @@ CASES = {
     "tie-up: with A, C and D engaged the input cannot turn": lambda: ZF.ratio(1, engaged="C"),
     "no link 'inn'; did you mean 'in'?": lambda: ZF.solve(1, speeds={"inn": 1}),
     "the output stands still": lambda: ZF.ratio(engaged=["C", "D"]),
-    "no gear 7": lambda: ZF.ratio(7),
+    "no gear '7'; choose": lambda: ZF.ratio(7),
     "no clutch or brake 'AD'": lambda: ZF.ratio(engaged="AD"),
     "no link 'otu'; did you mean 'out'?": lambda: lk.catalog.zf_6hp26.example().speed["otu"],
     "sun must be above 0": lambda: lk.simple(sun=0, ring=78),
@@ -27,7 +27,7 @@ CASES = {
     "it must be above 1": lambda: lk.simple(k=0.4),
     "either k or tooth counts": lambda: lk.simple(sun=30, k=2),
     "must be a number, not 'k'": lambda: lk.simple(k="k"),
-    "must be a number, not '__import__": lambda: lk.simple(k="__import__('os')"),
+    "for a symbol use sympy.Symbol": lambda: lk.simple(k="__import__('os')"),
     "two sets both have": lambda: lk.Train(ROW, ROW),
     "unpack a list": lambda: lk.Train([ROW]),
     "the name 'S' is used twice": lambda: lk.Train(ROW, brakes={"S": "R"}),
@@ -35,9 +35,7 @@ CASES = {
     "must join two links": lambda: lk.Train(ROW, clutches={"A": "SC"}),
     "speeds must be a dict": lambda: HUB.solve(speeds=1000),
     "no unit of speed 'Hz'": lambda: HUB.solve(speeds={"S": 1}, held="R", unit="Hz"),
-    "too many speeds: given S and R, C must turn at 1000 rpm": lambda: HUB.solve(
-        speeds={"S": 3600, "R": 0, "C": 5}
-    ),
+    "C must turn at 1000 rpm, not 5": lambda: HUB.solve(speeds={"S": 3600, "R": 0, "C": 5}),
     "hold one more member": lambda: HUB.solve(speeds={"S": 3600}),
     "too many torques": lambda: HUB.solve(speeds={"S": 1}, torques={"S": 1, "C": 1}, held="R"),
     "nothing resists": lambda: HUB.solve(speeds={"S": 1}, torques={"S": 1}, held="R"),
@@ -54,7 +52,7 @@ CASES = {
 
 @pytest.mark.parametrize("message", CASES)
 def test_the_error_names_the_cause(message):
-    with pytest.raises(lk.TrainError, match=re.escape(message).replace("7", "'?7")):
+    with pytest.raises(lk.TrainError, match=re.escape(message)):
         CASES[message]()
 
 

@@ -27,7 +27,7 @@ def test_every_control_works_at_both_ends(box):
 def test_picking_a_gear_works_the_elements(box):
     box.controls["gear"].value = "5"
     on = [name for name, control in box.controls.items() if control.value is True]
-    assert on == ["clutch B", "clutch E"]
+    assert on == ["clutch B", "clutch E", "power flow"]
     assert box.result.speed["out"] == 4500 / sympy.Rational(4590, 5293)
     assert "Ratio 0.8672" in box.text
 
