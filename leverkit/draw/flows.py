@@ -1,5 +1,6 @@
 """The power-flow picture: gear sets as boxes, and arrows as wide as the power in them."""
 
+import re
 from itertools import pairwise
 
 from matplotlib.axes import Axes
@@ -128,7 +129,8 @@ class _Chart:
 
 
 def _width(*texts: str, bold: bool = False) -> float:
-    return max((measure(text, SMALL, bold)[0] for text in texts), default=0)
+    shapes = (re.sub("[0-9]", "8", text) for text in texts)  # digits are all of one width
+    return max((measure(shape, SMALL, bold)[0] for shape in shapes), default=0)
 
 
 def _arrow(start: float, end: float, half: float, head: float) -> list[Point]:
@@ -172,7 +174,7 @@ def _draw_stream(scene: Scene, chart: _Chart, stream: Stream) -> None:
     for left, low, right, high in map(chart.extent, chart.places[first + 1 : last]):
         if low < y < high:  # a bridge over what is in the way
             bridge = Box(left - 2, y - half - 4, right + 2, y + half + 4)
-            scene.shape(bridge.corners, PAPER, "none", 0)
+            scene.shape(bridge.corners, PAPER, "none", 0, tag="bridge")
 
     def arrow(half: float, colour: str, tag: str) -> None:
         outline = [(x, y + up) for x, up in _arrow(start, end, half, 11)]
@@ -188,6 +190,6 @@ def _draw_stream(scene: Scene, chart: _Chart, stream: Stream) -> None:
     gap, colour = chart.gap(stream), ACCENT if stream.circulating else INK
     x = (chart.sides[gap][1] + chart.sides[gap + 1][0]) / 2
     words = "\n".join(chart.account.amount(stream.power))
-    scene.text(words, (x, y + half + 2), "n", size=SMALL, colour=colour, tag=tag)
+    scene.text(words, (x, y + half + 3.5), "n", size=SMALL, colour=colour, tag=tag)
     if name := route(stream):
-        scene.text(name, (x, y - half - 2), "s", size=SMALL, colour=MUTED)
+        scene.text(name, (x, y - half - 3.5), "s", size=SMALL, colour=MUTED)

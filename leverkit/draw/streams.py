@@ -11,9 +11,13 @@ SOURCE, SINK = Place("outside", "source"), Place("outside", "sink")
 
 
 class Stream(NamedTuple):
-    """Flows that follow one another without branching; `circulating` W of it are in loops."""
+    """Flows that follow one another without branching.
+
+    `power` is in W, or None where it is open, and `circulating` W of it are in loops.
+    """
 
     flows: tuple[Flow, ...]
+    power: float | None
     circulating: float
 
     @property
@@ -26,11 +30,6 @@ class Stream(NamedTuple):
         """Where it ends."""
         return self.flows[-1].target
 
-    @property
-    def power(self) -> float | None:
-        """The power in W, or None where it is open."""
-        return None if self.flows[0].power is None else float(self.flows[0].power)
-
     def member_at(self, place: Place) -> str:
         """Name the member through which it enters or leaves a set."""
         return self.flows[0 if place == self.source else -1].through
@@ -42,10 +41,15 @@ class Stream(NamedTuple):
 
 def streams(state: State, graph: list[Flow], loops: list[Loop]) -> list[Stream]:
     """Add the ports to the flows that carry power, and run through each shaft that is no fork."""
+    live = [f for f in (*(_port(state, port) for port in state.ports), *graph) if f.power != 0]
+    circles = [(loop.flows, float(loop.power)) for loop in loops]
     found = [
-        Stream((flow,), sum(float(loop.power) for loop in loops if flow in loop.flows))
-        for flow in (*(_port(state, port) for port in state.ports), *graph)
-        if flow.power != 0
+        Stream(
+            (flow,),
+            None if flow.power is None else float(flow.power),
+            sum(power for path, power in circles if flow in path),
+        )
+        for flow in _away_from_source(live)
     ]
     for shaft in (Place("shaft", link) for link in state.train.links):
         ends = [stream for stream in found if shaft in (stream.source, stream.target)]
@@ -81,6 +85,21 @@ def left_to_right(found: list[Stream]) -> list[Place]:
     places = [p for step in steps for p in step if p not in (SOURCE, SINK)]
     places.sort(key=lambda place: (place.kind != "set", place.name))
     return [SOURCE, *columns(places, inner), SINK]
+
+
+def _away_from_source(graph: list[Flow]) -> list[Flow]:
+    """Count each open flow from the end that is nearer an input, where power is likely to go."""
+    if all(flow.power is not None for flow in graph):
+        return graph
+    reached = [SOURCE]
+    for place in reached:  # it grows as it goes: a breadth-first search
+        ends = (end for flow in graph if place in flow[:2] for end in flow[:2])
+        reached += [end for end in dict.fromkeys(ends) if end not in (*reached, SINK)]
+    rank = defaultdict(lambda: len(reached), {place: n for n, place in enumerate(reached)})
+    return [
+        flow.backwards() if flow.power is None and rank[flow.source] > rank[flow.target] else flow
+        for flow in graph
+    ]
 
 
 def _port(state: State, link: str) -> Flow:

@@ -118,8 +118,9 @@ def ratio_method(
         )
     ys = [int(sympy.sign(formula.diff(k).xreplace(values) / ratio)) for k in symbols]
     weakened = [row.k * row.efficiency**y for row, y in zip(rows, ys, strict=True)]
-    _check_directions(setup, rows, weakened, ys)
     torque_ratio = tidy(formula.xreplace(dict(zip(symbols, weakened, strict=True))))
+    if not (torque_ratio / ratio).is_nonpositive:  # in self-locking the output's torque reverses
+        _check_directions(setup, rows, weakened, ys)
     exponents = ByName("row", {row.name: y for row, y in zip(rows, ys, strict=True)})
     return RatioMethod(tidy(formula), ratio, exponents, torque_ratio, rows)
 

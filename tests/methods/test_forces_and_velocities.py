@@ -1,0 +1,120 @@
+"""Forces and velocities, against hand values, equilibrium and rigid-body motion."""
+
+import math
+
+import pytest
+import sympy
+
+import leverkit as lk
+from leverkit.methods.geometry import Geometry
+
+RAVIGNEAUX = lk.catalog.zf_6hp26_ravigneaux.example(gear=2)
+TAN_20 = math.tan(math.radians(20))
+
+
+def driven(*parts, **options):
+    train = lk.Train(*parts, held="R", output="C", **options)
+    return train.solve(speeds={"S": 100}, torques={"S": 60}, unit="rad/s")
+
+
+def test_a_stepped_planet():
+    # Sun radius 20 mm, so 1000 N a planet; the half-size step needs twice that from the ring.
+    state = driven(lk.stepped(sun=20, ring=80, sun_step=40, ring_step=20, module=2, planets=3))
+    found = lk.methods.forces(state, pressure_angle=25)
+    assert list(found.tangential.values()) == [1000, 2000]
+    assert found.pin_tangential["P"] == -3000
+    assert float(found.pin_radial["P"]) == pytest.approx(1000 * math.tan(math.radians(25)))
+
+
+def test_two_planets_in_line():
+    # Sun and ring push the planets opposite ways, and all the radial forces cancel.
+    state = driven(lk.double(sun=20, ring=100, inner=20, outer=20, module=2, planets=3))
+    found = lk.methods.forces(state)
+    assert dict(found.pin_tangential) == {"Pi": -2000, "Po": 2000}
+    assert dict(found.pin_radial) == {"Pi": 0, "Po": 0}
+    speeds = lk.methods.velocities(state)  # the carrier turns at −25 rad/s
+    assert [float(v) for v in speeds.pitch_line.values()] == [2, -4, 0]
+    assert [abs(float(v)) for v in speeds.rolling.values()] == [2.5] * 3
+
+
+@pytest.mark.parametrize("state", [RAVIGNEAUX, lk.catalog.wolfrom.example()])
+def test_the_pins_carry_the_carriers_torque(state):
+    found = lk.methods.forces(state, module=1.5, planets=3)
+    radius = lk.methods.velocities(state, module=1.5).pin_radius
+    for each in state.train.sets:
+        moment = sum(3 * found.pin_tangential[p] * radius[p] / 1000 for p in each.planets)
+        assert float(moment) == pytest.approx(float(state.member_torque[each.carrier]), abs=1e-9)
+
+
+def test_both_gears_have_one_velocity_at_the_pitch_point():
+    def plane(vector):
+        return complex(*map(float, vector))
+
+    rad_s = {name: float(w) * math.pi / 30 for name, w in RAVIGNEAUX.speed.items()}
+    found = lk.methods.velocities(RAVIGNEAUX, module=2)
+    for contact in Geometry(RAVIGNEAUX.train, RAVIGNEAUX.train.sets[1], 2).contacts:
+        at, pair = plane(contact.point), contact.mesh.pair
+        first, second = (
+            1j * (rad_s["C2"] * centre + rad_s[gear] * (at - centre)) / 1000
+            for gear, centre in zip(pair, map(plane, contact.centres), strict=True)
+        )
+        assert first == pytest.approx(second)
+        assert float(found.pitch_line[pair]) == pytest.approx((first / plane(contact.along)).imag)
+
+
+def test_a_profile_shift_steepens_the_pressure_angle():
+    # 38 + 23 teeth on the centres of 85 − 23: cos α' = 61/62 cos α.
+    found = lk.methods.forces(RAVIGNEAUX, module=1, planets=3)
+    angle = math.acos(61 / 62 * math.cos(math.radians(20)))
+    assert float(found.radial["Sl2", "Pl2"] / found.tangential["Sl2", "Pl2"]) == pytest.approx(
+        math.tan(angle)
+    )
+
+
+def test_a_fixed_axis_pair_has_one_mesh_and_no_pin():
+    pair = lk.Train(lk.mesh(("A", 20), ("B", 50), "ground", module=3), output="B")
+    state = pair.solve(speeds={"A": 10}, torques={"A": 30}, unit="rad/s")
+    found = lk.methods.forces(state)
+    assert (found.tangential["A", "B"], dict(found.pin)) == (1000, {})
+    assert float(found.radial["B", "A"]) == pytest.approx(1000 * TAN_20)
+    assert float(lk.methods.velocities(state).pitch_line["A", "B"]) == 0.3
+
+
+def test_instant_centres_at_the_axis_at_infinity_and_nowhere():
+    hub = lk.Train(lk.simple(sun=20, ring=60, module=1))
+    centres = [
+        lk.methods.velocities(hub.solve(speeds={"S": sun, "C": carrier})).instant_centre["P"]
+        for sun, carrier in ((5, 5), (2, 1), (0, 0))
+    ]
+    assert centres == [0, sympy.oo, None]
+
+
+def test_a_symbolic_torque():
+    torque = sympy.Symbol("T", positive=True)
+    state = lk.catalog.three_row_reducer.example(torques={"in": torque})
+    assert lk.methods.forces(state).pin["PC"] == 2400 * torque
+
+
+@pytest.mark.parametrize(
+    ("part", "options", "words"),
+    [
+        (lk.simple(sun=30, ring=78), {"planets": 3}, "give module="),
+        (lk.simple(sun=30, ring=78), {"module": 2}, "give planets="),
+        (lk.simple(sun=30, ring=78), {"module": -2, "planets": 3}, "module must be above 0"),
+        (lk.simple(sun=30, ring=78), {"module": 2, "planets": 2.5}, "whole number"),
+        (lk.simple(sun=30, ring=78), {"pressure_angle": 0.35}, "in degrees"),
+        (lk.simple(k=2), {"module": 2, "planets": 3}, "in place of k"),
+        (lk.double(sun=30, ring=78), {"module": 2, "planets": 3}, "teeth of Pi and Po"),
+        (lk.double(sun=20, ring=100, inner=10, outer=10), {}, "cannot mesh"),
+        (lk.stepped(sun=20, ring=50, sun_step=40, ring_step=20, module=1), {}, "module that fits"),
+        (lk.simple(sun=30, ring=sympy.Symbol("z")), {"module": 2}, "value for z"),
+    ],
+)
+def test_bad_input(part, options, words):
+    with pytest.raises(lk.TrainError, match=words):
+        lk.methods.forces(driven(part), **options)
+
+
+def test_bevels_are_refused():
+    with pytest.raises(lk.TrainError, match="only bevels"):
+        lk.methods.velocities(lk.catalog.bevel_differential.example(), module=2)
