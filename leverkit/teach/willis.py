@@ -97,7 +97,8 @@ class Row:
     @property
     def reference(self) -> str:
         """The node that the others are compared with: the ring, if there is one."""
-        return next((n for n in self.nodes if self.train.roles.get(n) == "ring"), self.nodes[0])
+        rings = (self.gears[m.a] for m in self.meshes if self.train.role_in(m, m.a) == "ring")
+        return next(rings, self.nodes[0])
 
     def title(self, rows: Sequence["Row"]) -> str:
         """Name this row among the others."""
