@@ -1,0 +1,110 @@
+"""The map of speed sequences over two parameters."""
+
+from collections.abc import Sequence
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from leverkit.core.errors import TrainError
+from leverkit.core.exact import Number
+from leverkit.draw.chart import Chart, tint
+from leverkit.draw.marks import Box, Point, Words, measure
+from leverkit.draw.picture import render
+from leverkit.draw.scene import BACK, DOTS, Scene
+from leverkit.draw.style import ACCENT, INK, MUTED, PAPER, SERIES, SMALL, TEXT, WIDTH
+from leverkit.methods.outlines import Patch, outlines
+from leverkit.methods.regions import Region, SpeedRegions, need_regions
+
+__all__ = ["region_map"]
+
+#: The map's frame and the height of a line of its key, in points.
+FRAME, ROW = Box(70, 44, 430, 294), 21.0
+MAX_REGIONS = 60
+
+
+def region_map(
+    regions: SpeedRegions, *, point: tuple[Number, Number] | None = None, ax: Axes | None = None
+) -> Figure:
+    """Draw the result of `methods.speed_regions`: each region numbered, beside its sequence.
+
+    `point` marks one operating point, (x, y), and picks out its sequence.
+
+    >>> import leverkit as lk
+    >>> hub = lk.Train(lk.simple(k=3))
+    >>> region_map(lk.methods.speed_regions(hub, x=("S", 0, 9), y=("R", 0, 9), among=["S", "R"]))
+    Map of speed sequences over speed of S (rpm) and speed of R (rpm). 1: 0 < S < R; 2: 0 < R < S.
+    """
+    return render(region_map_scene(regions, point=point), ax)
+
+
+def region_map_scene(regions: SpeedRegions, *, point: tuple[Number, Number] | None = None) -> Scene:
+    """Lay out `region_map`'s picture."""
+    if len(need_regions(regions).regions) > MAX_REGIONS:
+        raise TrainError(
+            f"{len(regions.regions)} regions are too many to draw, and {MAX_REGIONS} is the "
+            "most; pick the links to compare with among=[...], or narrow the ranges"
+        )
+    if point is not None and (not isinstance(point, tuple | list) or len(point) != 2):
+        raise TrainError(f"point is (x, y), not {point!r}")
+    x, y = regions._plane.x, regions._plane.y
+    key = "; ".join(f"{region.number}: {region.sequence}" for region in regions.regions)
+    alt = f"Map of speed sequences over {x.label} and {y.label}. {key}."
+    scene = Scene(Box(0, 0, WIDTH, FRAME.top + 14), alt)
+    chart = Chart(FRAME, Box(*map(float, (x.low, y.low, x.high, y.high))))
+    patches, lines = outlines(regions)
+    for patch in patches:
+        colour, outline = _tint(patch.region), [chart.part(*p) for p in patch.outline.tolist()]
+        scene.shape(outline, colour, colour, 0.5, layer=BACK, tag=f"region {patch.region.number}")
+    for line in lines:
+        scene.line([chart.part(*p) for p in line.tolist()], INK, 1, tag="boundary")
+    chart.draw_axes(scene, x.label, y.label)
+    _draw_key(scene, regions, None if point is None else regions.region(*point))
+    _draw_numbers(scene, chart, patches)
+    if point is not None:
+        at = chart.at(float(x.read(point[0])), float(y.read(point[1])))
+        scene.dot(at, ACCENT, 11, edge=PAPER, width=1.5, layer=DOTS + 2, tag="point")
+    return scene
+
+
+def _tint(region: Region) -> str:
+    return tint(SERIES[(region.number - 1) % len(SERIES)])
+
+
+def _draw_key(scene: Scene, regions: SpeedRegions, current: Region | None) -> None:
+    left, y = FRAME.right + 26, FRAME.top - ROW / 2
+    row = max(15.0, min(ROW, (FRAME.top - 20) / (len(regions.regions) + 1)))
+    widest = max(measure(str(region.sequence), TEXT)[0] for region in regions.regions)
+    right = left + widest + 38
+    for region in regions.regions:
+        swatch = Box(left, y - row / 2 + 1, left + 26, y + row / 2 - 1)
+        scene.shape(swatch.corners, _tint(region), "none", 0)
+        scene.text(str(region.number), (left + 13, y), bold=True)
+        scene.text(str(region.sequence), (left + 32, y), "e", tag=f"key {region.number}")
+        if region is current:
+            ring = Box(left - 2, y - row / 2, right, y + row / 2)
+            scene.shape(ring.corners, "none", ACCENT, 1.8, tag="current")
+        y -= row
+    if order := regions._assumption:
+        scene.text(f"Shaded only where {order}", (left, y), "e", size=SMALL, colour=MUTED)
+    scene.page = scene.page._replace(right=max(WIDTH, right + 4), bottom=min(0, y - 4))
+
+
+def _draw_numbers(scene: Scene, chart: Chart, patches: Sequence[Patch]) -> None:
+    """Give each piece its number: within it if there is room, or else at the end of a leader."""
+    height, cramped = FRAME.top - FRAME.bottom, []
+    for patch in sorted(patches, key=lambda patch: -patch.room):
+        text, at = str(patch.region.number), chart.part(*patch.centre.tolist())
+        if patch.room * height > 1 + 4 * len(text) and _is_free(scene, text, at):
+            scene.text(text, at, bold=True, tag=f"number {text}")
+        else:
+            cramped.append((text, at))
+            scene.dot(at, INK, 3, tag=f"leader {text}")
+    for text, at in cramped:
+        box = scene.label(text, at, gap=14, within=FRAME, bold=True, tag=f"number {text}")
+        nearest = min(max(at[0], box.left), box.right), min(max(at[1], box.bottom), box.top)
+        scene.line([at, nearest], INK, 0.6)
+
+
+def _is_free(scene: Scene, text: str, at: Point) -> bool:
+    box = Words(at, text, TEXT, INK, True, True, 0, "").box()
+    return not any(isinstance(mark, Words) and box.meets(taken) for mark, taken in scene.marks)

@@ -1,0 +1,60 @@
+"""The planets' nodes on the lever, and the rolling bearing, whose balls are planets too."""
+
+from leverkit.core.errors import TrainError
+from leverkit.core.exact import Number, positive, tidy
+from leverkit.core.names import listed
+from leverkit.core.parts import simple
+from leverkit.core.table import Table
+from leverkit.core.train import Train
+from leverkit.methods.needs import a_train
+
+__all__ = ["planet_lengths", "rolling_bearing"]
+
+_ORDER = {"sun": 0, "carrier": 1, "ring": 2}
+
+
+def planet_lengths(train: Train) -> Table:
+    """Tabulate how far each planet's node lies from each sun, ring and carrier of its set.
+
+    A length is signed, and is in the units of `Train.levers`: from the first carrier to its ring
+    is 1. With symbols for teeth it is a formula. The node gives the planet's absolute speed, so
+    the length from the carrier is in proportion to its spin.
+
+    >>> import leverkit as lk, sympy
+    >>> planet_lengths(lk.Train(lk.simple(k=sympy.Symbol("k")))).rows[-1]
+    {'from': 'R', 'to P': (k + 1)/(k - 1)}
+    """
+    rows = []
+    for lever in a_train(train, "planet_lengths").levers():
+        for gear_set in lever.sets:
+            planets = [planet for planet in gear_set.planets if planet in lever.position]
+            members = sorted(gear_set.members, key=lambda m: _ORDER.get(train.roles.get(m, ""), 1))
+            for member in members if planets else ():
+                start = lever.position[member]
+                lengths = {f"to {p}": tidy(lever.position[p] - start) for p in planets}
+                rows.append({"from": member} | lengths)
+    toothless = listed(sorted(train.toothless))
+    missing = f"give the teeth of {toothless} for a node" if toothless else ""
+    if not rows:
+        raise TrainError(missing or "this train has no planet on a lever; add a set with planets")
+    return Table(rows, "Lengths along the lever", note=missing and f"Missing: {missing}.")
+
+
+def rolling_bearing(*, inner: Number, outer: Number) -> Train:
+    """Model a radial bearing as a simple set, from the diameters of its two raceways in mm.
+
+    Its links are "inner", "outer", "cage" and "ball". The balls or rollers roll without slip,
+    at a contact angle of zero.
+
+    >>> state = rolling_bearing(inner=40, outer=60).solve(speeds={"inner": 3000}, held="outer")
+    >>> state.speed["cage"], state.spin["ball"]
+    (1200, -7200)
+    """
+    k = positive(outer, "outer") / positive(inner, "inner")
+    if (k - 1).is_positive is False:
+        raise TrainError(
+            f"the outer raceway ({outer}) must be larger than the inner ({inner}); "
+            "are they swapped?"
+        )
+    shafts = {"inner": ["S"], "outer": ["R"], "cage": ["C"], "ball": ["P"]}
+    return Train(simple(k=k), shafts=shafts)

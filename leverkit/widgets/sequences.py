@@ -1,0 +1,92 @@
+"""Widgets for speed sequences: a point on their map, and a cut through their ratio surfaces."""
+
+from typing import Any
+
+from leverkit.core.errors import TrainError
+from leverkit.core.exact import Exact, Number, exact
+from leverkit.core.names import Name, Names, listed
+from leverkit.draw.levers import lever_scene
+from leverkit.draw.ratio_plots import ratio_curves_scene
+from leverkit.draw.region_maps import region_map_scene
+from leverkit.draw.spin_marks import mark_spins
+from leverkit.draw.style import figures
+from leverkit.methods.plane import Axis
+from leverkit.methods.regions import SpeedRegions, need_regions
+from leverkit.methods.sequence import SpeedSequence
+from leverkit.methods.surfaces import read_ratios
+from leverkit.widgets.controls import round_step, slider
+from leverkit.widgets.frame import Frame, View
+
+__all__ = ["ratio_curves", "region_map"]
+
+
+def region_map(regions: SpeedRegions, *, point: tuple[Number, Number] | None = None) -> Frame:
+    """Move a point over a map from `methods.speed_regions`, while the lever follows it.
+
+    The controls are "x" and "y", which start at `point`; the result is the state there.
+
+    >>> import leverkit as lk
+    >>> found = lk.methods.speed_regions(lk.Train(lk.simple(k=3)), x=("S", 0, 9), y=("R", 0, 9))
+    >>> region_map(found, point=(8, 4)).text
+    'Region 3: 0 < P < R < C < S. Fastest: S, at 8 rpm.'
+    """
+    region_map_scene(regions, point=point)  # a bad argument is an error, not a sentence
+    axes = regions._plane.x, regions._plane.y
+    start = regions.regions[len(regions.regions) // 2].point if point is None else point
+
+    def view(x: float, y: float) -> View:
+        at = _on(axes[0], x), _on(axes[1], y)
+        try:
+            sequence, state = regions.sequence(*at), regions.state(*at)
+        except TrainError as error:
+            return View([[region_map_scene(regions)]], f"No lever: {error}.", problem=True)
+        lever = lever_scene(state, title="")
+        pictures = [region_map_scene(regions, point=at), lever]
+        if sequence.spins:
+            mark_spins(lever, state)
+        text = f"{_whereabouts(regions, at)}: {sequence}. {_fastest(sequence)}"
+        return View(pictures, text, result=state)
+
+    return Frame(view, {"x": _slider(axes[0], start[0]), "y": _slider(axes[1], start[1])})
+
+
+def ratio_curves(
+    regions: SpeedRegions, of: Name, *, y: Number = None, over: Names = None, limit: Number = 3
+) -> Frame:
+    """Slide a cut through the ratio surfaces of a map; see `draw.ratio_curves`.
+
+    The control is "y".
+    """
+    ratios, axis = read_ratios(regions, of, over, limit), need_regions(regions)._plane.y
+
+    def view(y: float) -> View:
+        scene = ratio_curves_scene(ratios, _on(axis, y))
+        return View([scene], scene.alt.rpartition(". ")[2])
+
+    return Frame(view, {"y": _slider(axis, (axis.low + axis.high) / 2 if y is None else y)})
+
+
+def _slider(axis: Axis, start: Number) -> Any:
+    low, high = float(axis.low), float(axis.high)
+    return slider(axis.label, float(axis.read(start)), low, high, round_step(high - low))
+
+
+def _on(axis: Axis, value: float) -> Exact:
+    """Read a slider, whose steps add up with rounding errors and whose ends may be thirds."""
+    return min(max(exact(f"{value:.12g}", axis.label), axis.low), axis.high)
+
+
+def _whereabouts(regions: SpeedRegions, at: tuple[Exact, Exact]) -> str:
+    if region := regions.region(*at):
+        return f"Region {region.number}"
+    ties = len(regions.sequence(*at).order) < len(regions.regions[0].sequence.order)
+    return "On a boundary" if ties else "Outside the shaded regions"
+
+
+def _fastest(sequence: SpeedSequence) -> str:
+    if not sequence.fastest:
+        return "Nothing turns."
+    values = {sequence.value[link] for link in sequence.fastest}
+    size = figures(max(values)) if len(values) == 1 else f"±{figures(max(values))}"
+    lead = "Fastest, counting planets by their spin" if sequence.spins else "Fastest"
+    return f"{lead}: {listed(map(sequence.label, sequence.fastest))}, at {size} {sequence.unit}."
