@@ -71,10 +71,14 @@ def schematic_scene(x: Train | State, engaged: Names = None) -> Scene:
     for stand in plan.stands:
         gears.draw(stand)
     for run in plan.runs:
-        gears.lines[run.link].append(run.points)
+        points = run.points
+        if run.job.kind == "clutch":  # each side stops at its own plate
+            (before, _), (x1, y) = points[-2:]
+            points = (*points[:-1], (x1 + math.copysign(symbols.PLATE, before - x1), y))
+        gears.lines[run.link].append(points)
         if run.job.kind != "join":
             load = run.job.name or run.link
-            gears.ends[run.link][run.points[-1]] = not state or state.torque[load] != 0
+            gears.ends[run.link][points[-1]] = not state or state.torque[load] != 0
     stretches = _draw_links(scene, train, gears)
     _draw_centre_lines(scene, plan)
     for run in plan.runs:
@@ -150,7 +154,7 @@ def _port_room(train: Train, link: str) -> float:
 
 
 def _page(train: Train, plan: Plan) -> Box:
-    left, right, top = -14.0, plan.right + 14, plan.top + 8
+    left, right, top = -14.0, plan.right + 14, plan.top + 11
     for run in plan.runs:
         (x, y), job = run.points[-1], run.job
         room = _port_room(train, run.link) if job.kind in ("input", "output") else 0

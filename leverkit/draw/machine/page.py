@@ -10,7 +10,7 @@ from leverkit.core.state import State
 from leverkit.draw.machine import bodies
 from leverkit.draw.machine.film import CONTROL, Body, Caption, Film, Patch, room
 from leverkit.draw.machine.symbols import ink
-from leverkit.draw.machine.views import Row, View, rows_of, slowing, speed_of, views_of
+from leverkit.draw.machine.views import Row, View, rows_of, seen_from, slowing, speed_of, views_of
 from leverkit.draw.machine.wheels import ROOT
 from leverkit.draw.style import MUTED, SMALL, TEXT, TITLE, figures
 
@@ -33,7 +33,7 @@ def film_of(state: State, frame: str, *, playing: bool = True) -> Film:
     widths = [max(room(row[i], TEXT) for each in rows for row in each) for i in (1, 2, 3)]
     widths[2] = max(widths[2], room(f"−0000 {state.unit}", TEXT))  # one page for usual speeds
     table = SWATCH + sum(widths)
-    wide = 2 * radius + MARGIN + table if alone else max(2 * radius, table) + MARGIN
+    wide = 2 * radius + MARGIN + table if alone else max(2 * radius, table + 10) + MARGIN
     tall = 2 * radius + MARGIN + (0 if alone else LINE * max(map(len, rows)) + MARGIN)
     width = max(columns * wide, room(title, TITLE) + CONTROL) + 2 * MARGIN
     drawn: list[Body] = []
@@ -81,7 +81,7 @@ def _line(row: Row, at: complex, widths: Sequence[float]) -> Iterator[Caption]:
 def _alt(state: State, frame: str, views: Sequence[View]) -> str:
     names = dict.fromkeys(name for view in views for name in view.speeds)
     known = (name for name in names if name != GROUND and name not in state.train.toothless)
-    seen = ", ".join(f"{n} {figures(state.speed[n] - state.speed[frame])}" for n in known)
+    seen = ", ".join(f"{n} {figures(seen_from(state, frame, n))}" for n in known)
     where = "seen from the housing" if frame == GROUND else f"riding on {frame}"
     what = "Speeds" if frame == GROUND else "Speeds from there,"
     return f"The gears from the end, {where}. {what} in {state.unit}: {seen}."

@@ -22,7 +22,7 @@ HOUSING, LEAST_RING, GREATEST_RING = 250.0, 160.0, 200.0
 #: The rise to a layshaft, the innermost shaft's radius, a planet's least, and room for a name.
 LAYSHAFT, CORE, PLANET, NAME = 90.0, 7.0, 16.0, 16.0
 #: How far from a gear's line its name begins.
-BESIDE = 11.0
+BESIDE = 12.0
 
 
 class Ports(NamedTuple):
@@ -77,6 +77,7 @@ def plan_of(train: Train, ports: Ports) -> Plan:
     ]
     xs, heights = _columns(train, layout, row), Heights(layout.sheet, layout.jobs)
     ring = min(max(HOUSING - NAME - heights.nest_drums(0), LEAST_RING), GREATEST_RING)
+    ring = LEAST_RING if all(block.kind != "planets" for block in row) else ring
     heights.nest_shafts({link: LAYSHAFT * storey + CORE for link, storey in storeys.items()})
     axes = [LAYSHAFT * _storey(block, storeys) for block in row]
     sizes = list(_radii(train, row, axes, heights, ring))
@@ -113,7 +114,9 @@ def _jobs(train: Train, ports: Ports, blocks: Sequence[Block]) -> Iterator[Job]:
     if any(GROUND in mesh.pair for mesh in train.meshes):
         yield Job("held", GROUND)
     for name, (first, second) in train.clutches.items():
-        yield Job("clutch", train.link(first), name, train.link(second))
+        a, b = train.link(first), train.link(second)
+        roles = {train.roles[member] for member in train.links[a] + train.links[b]}
+        yield Job("clutch", a, name, b, layshaft=roles == {"gear"})
     yield from (Job("brake", train.link(link), name) for name, link in train.brakes.items())
 
 
@@ -147,7 +150,7 @@ def _columns(train: Train, layout: Layout, row: Sequence[Block]) -> dict[int, fl
         for x, plane in zip(planes, block.planes, strict=True):
             left = max(count_room(train, block), carrier if x == planes[0] else 0)
             inner = 0 if x == planes[0] else 20  # so that a count is nearest its own gear
-            room[x] = BESIDE - 6 + inner + left, BESIDE - 3 + max(16, _names(plane))
+            room[x] = BESIDE - 7 + inner + left, BESIDE - 3 + max(16, _names(plane))
     housed = {}
     for wire in sheet.wires:
         (x, y), job = wire.points[-1], layout.jobs[wire.job]
@@ -201,8 +204,9 @@ def _floors(heights: Heights, row: Sequence[Block]) -> Iterator[tuple[float, flo
     starts = [0, *(last for _, last in spans)]
     stops = [*(first for first, _ in spans[1:]), len(skyline)]
     for block, (first, last), start, stop in zip(row, spans, starts, stops, strict=False):
-        beside = 0 if block.kind == "fixed" else max(skyline[start : stop + 1]) + 14
-        yield max(CORE, *skyline[first : last + 1]) + NAME, beside
+        fixed = block.kind == "fixed"  # what lies beside a layshaft is its own shaft
+        beside = 0 if fixed else max(skyline[start : stop + 1]) + 14
+        yield max([CORE, *skyline[first + fixed : last + 1 - fixed]]) + NAME, beside
 
 
 def _trace(wire: Wire, xs: dict[int, float], ys: dict[Node, float]) -> tuple[Point, ...]:

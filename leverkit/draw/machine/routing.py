@@ -12,11 +12,14 @@ from itertools import pairwise
 from typing import NamedTuple
 
 Node = tuple[int, int]
+#: A node, the way that a path runs there, and whether it is past its clutch.
+Place = tuple[int, int, int, bool]
 
 #: What a route pays: to hop, to bend, for a step, and more for a step on a track of its own.
 HOP, BEND, STEP, NEW_TRACK = 40.0, 1.5, 0.2, 0.03
-#: What it pays for a clutch over the rings, level with the planets, or under the suns.
-CLUTCH = {1: 0.0, 0: 2.0, -1: 14.0}
+#: What it pays for a clutch under the suns, level with the planets, or over the rings; and then
+#: the same for one among fixed-axis gears, where it belongs on the shaft.
+CLUTCH = (14.0, 2.0, 0.0), (0.0, 2.0, 6.0)
 #: What each kind of route pays to leave by the left, the right and the top.
 EXITS = {
     "input": (0, 13, 19),
@@ -27,7 +30,10 @@ EXITS = {
 
 
 class Job(NamedTuple):
-    """A route to find for a link: a "join" of one more member, a "clutch", or a key of EXITS."""
+    """A route to find for a link: a "join" of one more member, a "clutch", or a key of EXITS.
+
+    A `layshaft` leaves at its own height; a clutch has that mark if its links have no planets.
+    """
 
     kind: str
     link: str
@@ -77,6 +83,10 @@ class Sheet(NamedTuple):
                 gone.add(wire.job)
         return self._replace(wires=tuple(w for w in self.wires if w.job not in gone))
 
+    def plus(self, wire: Wire) -> "Sheet":
+        """Add a wire."""
+        return self._replace(wires=(*self.wires, wire))
+
     def opened(self) -> "Sheet":
         """Renumber the tracks in use, leaving one empty track between neighbours."""
         points = [point for wire in self.anchors + self.wires for point in wire.points]
@@ -122,6 +132,39 @@ def nodes(points: tuple[Node, ...]) -> Iterator[tuple[Node, int]]:
 def route(sheet: Sheet, number: int, job: Job) -> tuple[Sheet, int]:
     """Add the cheapest route for a job. Return the new sheet, and the effort that it took."""
     sheet = sheet.opened()
+    taken, starts, ends = _survey(sheet, job)
+    if job.kind == "join":
+        anchor = next(anchor for anchor in sheet.anchors if anchor.job == number)
+        starts, ends = dict.fromkeys(anchor.points, -1), starts
+    goals = dict.fromkeys(ends, 0.0) or _exits(sheet, job, taken)
+    tolls = CLUTCH[job.layshaft] if job.kind == "clutch" else None
+    path, effort = _cheapest(sheet, taken, starts, goals, tolls)
+    before, after = ([node for node, past in path if past == side] for side in (False, True))
+    first, last = starts[path[0][0]], ends.get(after[-1], -1)
+    if tolls is None:
+        return sheet.plus(
+            Wire(job.link, _corners(after), number, (first, last), goals[after[-1]])
+        ), effort
+    # The clutch sits half way along a step, on a column of its own.
+    sheet = _doubled(sheet)
+    before, after = ([(2 * x, y) for x, y in half] for half in (before, after))
+    clutch = (before[-1][0] + after[0][0]) // 2, after[0][1]
+    toll = tolls[_zone(clutch[1])]
+    sheet = sheet.plus(Wire(job.link, _corners([*before, clutch]), number, (first, last), toll))
+    if not set(before).isdisjoint(after):  # it came back the way it went: find it another way
+        sheet = sheet.opened()
+        taken, _, ends = _survey(sheet, job)
+        clutch = sheet.wires[-1].points[-1]
+        path, more = _cheapest(sheet, taken, [clutch], dict.fromkeys(ends, 0.0), level=True)
+        after, last, effort = [node for node, _ in path[1:]], ends[path[-1][0]], effort + more
+    return sheet.plus(Wire(job.other, _corners([*after[::-1], clutch]), number, (last,))), effort
+
+
+def _survey(sheet: Sheet, job: Job) -> tuple[dict[Node, int], dict[Node, int], dict[Node, int]]:
+    """Return the way that each taken node is run through, and where a job's two links are.
+
+    Those are the nodes that a new wire may be joined to, each with the job that put it there.
+    """
     done = {-1, *(wire.job for wire in sheet.wires)}
     taken: dict[Node, int] = {}
     trees: dict[str, dict[Node, int]] = {job.link: {}, job.other: {}}
@@ -137,27 +180,15 @@ def route(sheet: Sheet, number: int, job: Job) -> tuple[Sheet, int]:
                 trees.get(owner[node], {}).pop(node, None)
             elif wire.link in trees:
                 trees[wire.link].setdefault(node, wire.job)
-    bottom = min(y for _, y in (*taken, (0, -1))) - 1
-    starts, ends = trees[job.link], trees[job.other] if job.other else {}
-    if job.kind == "join":
-        anchor = next(anchor for anchor in sheet.anchors if anchor.job == number)
-        starts, ends = dict.fromkeys(anchor.points, -1), starts
-    goals = dict.fromkeys(ends, 0.0) or _exits(sheet, job, bottom, taken)
-    path, effort = _cheapest(sheet, bottom, taken, starts, goals, job.kind == "clutch")
-    on = starts[path[0][0]], ends.get(path[-1][0], -1)
-    before, after = ([node for node, past in path if past == side] for side in (False, True))
-    if not before:
-        new = [Wire(job.link, _corners(after), number, on, goals[after[-1]])]
-        return sheet._replace(wires=(*sheet.wires, *new)), effort
-    # The clutch sits half way along a step, on a column of its own.
-    sheet = _doubled(sheet)
-    before, after = ([(2 * x, y) for x, y in half] for half in (before, after))
-    x, y = (before[-1][0] + after[0][0]) // 2, after[0][1]
-    new = [
-        Wire(job.link, _corners([*before, (x, y)]), number, on, CLUTCH[(y > 0) - (y < 0)]),
-        Wire(job.other, _corners([*after[::-1], (x, y)]), number, on),
-    ]
-    return sheet._replace(wires=(*sheet.wires, *new)), effort
+    return taken, trees[job.link], trees[job.other] if job.other else {}
+
+
+def _zone(row: int) -> int:
+    return (row >= 0) + (row > 0)
+
+
+def _bottom(taken: Collection[Node]) -> int:
+    return min(y for _, y in (*taken, (0, -1))) - 1
 
 
 def _doubled(sheet: Sheet) -> Sheet:
@@ -168,9 +199,9 @@ def _doubled(sheet: Sheet) -> Sheet:
     return Sheet(anchors, wires, 2 * sheet.right, sheet.top)
 
 
-def _exits(sheet: Sheet, job: Job, bottom: int, taken: Collection[Node]) -> dict[Node, float]:
+def _exits(sheet: Sheet, job: Job, taken: Collection[Node]) -> dict[Node, float]:
     left, right, top = EXITS[job.kind]
-    rows = [0] if job.layshaft else range(bottom, -1)
+    rows = [0] if job.layshaft else range(_bottom(taken), -1)
     exits = {(x, y): toll for x, toll in ((0, left), (sheet.right, right)) for y in rows}
     exits |= {(x, sheet.top): top for x in range(1, sheet.right)}
     return {node: toll for node, toll in exits.items() if toll < math.inf and node not in taken}
@@ -178,24 +209,25 @@ def _exits(sheet: Sheet, job: Job, bottom: int, taken: Collection[Node]) -> dict
 
 def _cheapest(
     sheet: Sheet,
-    bottom: int,
     taken: dict[Node, int],
     starts: Collection[Node],
     goals: dict[Node, float],
-    clutch: bool,
+    tolls: tuple[float, float, float] | None = None,
+    level: bool = False,
 ) -> tuple[list[tuple[Node, bool]], int]:
-    """Find a path by A*. Each node comes with whether it lies past the clutch, if there is one."""
-    right, top = sheet.right, sheet.top
+    """Find a path by A*. Each node comes with whether it lies past the clutch.
+
+    With `tolls` the path must have a clutch on one of its steps. It may have to set off `level`.
+    """
+    right, top, bottom = sheet.right, sheet.top, _bottom(taken)
     ahead = [math.inf] * (right + 1)  # the least that is left to pay from each column
     for (x, _), toll in goals.items():
         ahead[x] = min(ahead[x], toll)
     for near, far in (*pairwise(range(right + 1)), *pairwise(range(right, -1, -1))):
         ahead[far] = min(ahead[far], ahead[near] + STEP)
-    # A place is a node, the way the path runs there, and whether it is past the clutch.
-    Place = tuple[int, int, int, bool]  # noqa: N806
     came: dict[Place, Place | None] = {}
     queue: list[tuple[float, float, Place, Place | None]] = [
-        (ahead[x], 0.0, (x, y, way, not clutch), None) for x, y in starts for way in (0, 1)
+        (ahead[x], 0.0, (x, y, way, not tolls), None) for x, y in starts for way in (0, 1)
     ]
     heapq.heapify(queue)
     while True:
@@ -209,7 +241,7 @@ def _cheapest(
         hopping = last is not None and (x, y) in taken
         for nx, ny, onward in ((x + 1, y, 0), (x - 1, y, 0), (x, y + 1, 1), (x, y - 1, 1)):
             if onward:
-                if x in (0, right) or not bottom <= ny <= top:
+                if x in (0, right) or (level and not last) or not bottom <= ny <= top:
                     continue
             elif y in (-1, 1, top) or not 0 <= nx <= right:
                 continue
@@ -221,7 +253,7 @@ def _cheapest(
             for beyond in (past,) if past or onward else (False, True):
                 if (nx, ny, onward, beyond) in came:
                     continue
-                total = cost + (CLUTCH[(y > 0) - (y < 0)] if beyond != past else 0)
+                total = cost + (tolls[_zone(y)] if tolls and beyond != past else 0)
                 if beyond and due is not None:
                     guess = total = total + due
                 elif there is None or there == 1 - onward:

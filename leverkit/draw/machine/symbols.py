@@ -15,8 +15,8 @@ from leverkit.draw.marks import Point
 from leverkit.draw.scene import DOTS, Scene
 from leverkit.draw.style import ACCENT, COLOUR, INK, MUTED, PAPER, SMALL, figures
 
-#: In points: half a tooth's width, and half a planet's bore.
-TOOTH, BORE = 7.0, 4.0
+#: In points: half a tooth's width, half a planet's bore, and half a clutch's length.
+TOOTH, BORE, PLATE = 7.0, 4.0, 4.0
 
 
 class Pen(NamedTuple):
@@ -199,7 +199,7 @@ def plates(scene: Scene, name: str, at: Point, engaged: bool, brake: bool) -> No
         return [point(first, -9), point(last, -9), point(last, 9), point(first, 9)]
 
     colour, tag = ACCENT if engaged else MUTED, f"element:{name}"
-    scene.shape(box(-4, 4), ACCENT if engaged else PAPER, "none", 0, layer=DOTS, tag=tag)
+    scene.shape(box(-PLATE, PLATE), ACCENT if engaged else PAPER, "none", 0, layer=DOTS, tag=tag)
     for side in (-1, 1):
         scene.shape(box(2.5 * side, 5 * side), colour, "none", 0, layer=DOTS)
 

@@ -61,6 +61,13 @@ def speed_of(state: State, name: str) -> float:
     return float(speed)
 
 
+def seen_from(state: State, frame: str, name: str) -> float:
+    """Return a speed as seen from a link. The subtraction is exact, so that rest reads as 0."""
+    speed, own = state.speed[name], state.speed[frame]
+    assert speed is not None
+    return float(speed - own)
+
+
 def views_of(state: State) -> tuple[list[View], list[str]]:
     """Return the faces that can be shown, and sentences on what is missing or stood in for."""
     train = state.train
@@ -100,7 +107,7 @@ def rows_of(state: State, view: View, frame: str) -> Iterator[Row]:
         if name in train.toothless:
             yield Row(colours[name], name, "", "not known")
         elif name != GROUND:
-            speed = f"{figures(state.speed[name] - state.speed[frame])} {state.unit}"
+            speed = f"{figures(seen_from(state, frame, name))} {state.unit}"
             yield Row(colours[name], name, teeth.get(name, ""), speed)
 
 
