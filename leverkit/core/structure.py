@@ -59,7 +59,7 @@ class Structure:
     ) -> None:
         define = self.__dict__.update  # the only way in, since a train cannot be changed
         meshes = _meshes_of(parts)
-        names = [name for part in parts for name in _names_in(part)]
+        names = [name for part in parts for name in names_in(part)]
         members = tuple(name for name in dict.fromkeys(names) if name != GROUND)
         bolted = _read_shafts(shafts, members)
         link = {member: member for member in members} | {shaft: shaft for shaft in bolted}
@@ -216,7 +216,7 @@ class Structure:
             raise TrainError(f"give the teeth of planet {name} before you join, drive or hold it")
 
     def _check_outside_use(self) -> None:
-        uses = Counter(name for part in self.parts for name in _names_in(part))
+        uses = Counter(name for part in self.parts for name in names_in(part))
         uses.update(member for members in self.shafts.values() for member in members)
         for name, count in uses.items():
             if count > 1:
@@ -246,7 +246,7 @@ class Structure:
         return read
 
 
-def _names_in(part: Part) -> list[str]:
+def names_in(part: Part) -> list[str]:
     """List a part's members as textbooks do: sun, ring, carrier, planets."""
     gear_set = GearSet(part.name, part.meshes)
     return [*gear_set.members, *gear_set.planets]
@@ -259,7 +259,7 @@ def _meshes_of(parts: tuple[Part, ...]) -> tuple[Mesh, ...]:
         if not isinstance(part, Part):
             hint = "; unpack a list with lk.Train(*parts)" if isinstance(part, list | tuple) else ""
             raise TrainError(f"{part!r} is not a part such as lk.simple(...) or lk.mesh(...){hint}")
-    presets = Counter(name for part in parts if part.kind != "mesh" for name in _names_in(part))
+    presets = Counter(name for part in parts if part.kind != "mesh" for name in names_in(part))
     if twice := [name for name, uses in presets.items() if uses > 1]:
         raise TrainError(
             f"two sets both have {listed(twice)}; give each set its own name, "

@@ -1,10 +1,13 @@
 """The controls that widgets share, so that all look and behave alike."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import ipywidgets
+
+from leverkit.core.errors import TrainError
+from leverkit.core.exact import Number, positive
 
 _STYLE = {"description_width": "initial"}
 
@@ -39,6 +42,21 @@ def switch(label: str, value: bool = False) -> Any:
     """Return a tick box."""
     layout = {"width": "auto", "margin": "2px 12px 2px 2px"}
     return ipywidgets.Checkbox(value, description=plain(label), indent=False, layout=layout)
+
+
+def button(label: str, action: Callable[[], None]) -> Any:
+    """Return a button that is as wide as its label."""
+    control = ipywidgets.Button(description=label, layout={"width": "auto"})
+    control.on_click(lambda _: action())
+    return control
+
+
+def read_amount(value: Number, what: str) -> float:
+    """Check a size that a widget is to start from: a number above zero."""
+    amount = positive(value, what)
+    if not amount.is_number:
+        raise TrainError(f"a widget needs a number for {what}, not {value}")
+    return float(amount)
 
 
 def plain(label: str) -> str:

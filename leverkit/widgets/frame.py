@@ -13,6 +13,7 @@ from leverkit.draw.canvas import Canvas, Panel, Rows
 from leverkit.draw.picture import ZOOM, png_bundle
 
 Bundle = tuple[dict[str, Any], dict[str, Any]]
+_FIRST_WORDS = {"the", "a", "no", "too", "nothing", "give", "this", "fill", "two", "each"}
 
 
 class Live(ipywidgets.VBox):  # type: ignore[misc]
@@ -75,7 +76,7 @@ class Frame(Live):
         # The sentence has a fixed height, so that a longer one does not shift the picture.
         self._sentence = ipywidgets.HTML(layout={"height": "3.6em", "overflow": "auto"})
         self.image = ipywidgets.Image(format="png", layout={"max_width": "100%", "margin": "0"})
-        self._tables = ipywidgets.HTML(layout={"overflow": "auto"})
+        self._tables = ipywidgets.HTMLMath(layout={"overflow": "auto"})
         top = [flow(*self.controls.values())] if rows is None else rows
         self._refresh()
         tables = fold(self._tables, "Tables") if fold_tables else self._tables
@@ -114,8 +115,7 @@ class Frame(Live):
         self.image.value = self._canvas.paint(shown.pictures, shown.layout)
         self.image.width = str(round(self._width * ZOOM))
         self._sentence.value = paragraph(shown.text, problem=shown.problem) + _unseen(self._alt)
-        tables = "".join(f"<div>{table._repr_html_()}</div>" for table in shown.tables)
-        self._tables.value = _TABLES.format(tables) if tables else ""
+        self._tables.value = _tables_html(shown.tables)
 
     @property
     def _width(self) -> float:
@@ -131,17 +131,20 @@ class Frame(Live):
         return png_bundle(bytes(self.image.value), text, self._width)
 
 
-_TABLES = (
-    '<div class="jp-RenderedHTMLCommon rendered_html" '
-    'style="display:flex;flex-wrap:wrap;gap:0 2em;line-height:1.3">{}</div>'
-)
+def _tables_html(tables: Sequence[Shown]) -> str:
+    """Return tables side by side, styled as the notebook styles its own."""
+    cells = "".join(f"<div>{table._repr_html_()}</div>" for table in tables)
+    style = "display:flex;flex-wrap:wrap;gap:0 2em;line-height:1.3"
+    return (
+        cells and f'<div class="jp-RenderedHTMLCommon rendered_html" style="{style}">{cells}</div>'
+    )
 
 
 def sentence(error: Exception) -> str:
     """Write an error's message as a sentence, leaving a name at its start as it was typed."""
     text = str(error)
     first, colon, _ = text.partition(" ")[0].partition(":")
-    starts_with_word = colon or first in {"the", "a", "no", "too", "nothing", "give", "this"}
+    starts_with_word = colon or first in _FIRST_WORDS
     text = text[0].upper() + text[1:] if starts_with_word else text
     return text if text.endswith((".", "?")) else f"{text}."
 
@@ -156,6 +159,12 @@ def _unseen(text: str) -> str:
     """Return text for screen readers alone, since an Image widget has no alternative text."""
     style = "position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)"
     return f'<span style="{style}">{escape(text)}</span>'
+
+
+def set_output(output: Any, data: Mapping[str, str]) -> Any:
+    """Show a MIME bundle in an Output widget, the only one that has the notebook's renderers."""
+    output.outputs = ({"output_type": "display_data", "data": dict(data), "metadata": {}},)
+    return output
 
 
 def fold(child: Any, title: str) -> Any:

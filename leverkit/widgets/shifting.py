@@ -4,7 +4,7 @@ from functools import lru_cache
 from typing import Any
 
 from leverkit.core.errors import TrainError
-from leverkit.core.exact import Exact, Number, positive
+from leverkit.core.exact import Exact, Number
 from leverkit.core.losses import Losses
 from leverkit.core.names import Name
 from leverkit.core.train import Train
@@ -14,7 +14,7 @@ from leverkit.draw.marks import Box
 from leverkit.draw.scene import Scene
 from leverkit.draw.schematics import schematic_scene
 from leverkit.draw.style import figures
-from leverkit.widgets.controls import choice, round_step, slider, switch
+from leverkit.widgets.controls import choice, read_amount, round_step, slider, switch
 from leverkit.widgets.frame import Frame, View, flow, sentence
 from leverkit.widgets.teeth import folded, teeth_controls, with_teeth
 
@@ -130,12 +130,10 @@ def _view(
 
 
 def _from_zero(what: str, unit: str, value: Number) -> Any:
-    start = positive(value, f"the input {what}")
-    if not start.is_number:
-        raise TrainError(f"a widget needs a number for the input {what}, not {value}")
-    step = round_step(HEADROOM * float(start))
-    top = step * round(HEADROOM * float(start) / step)
-    return slider(f"input {what} ({unit})", float(start), 0, top, step)
+    start = read_amount(value, f"the input {what}")
+    step = round_step(HEADROOM * start)
+    top = step * round(HEADROOM * start / step)
+    return slider(f"input {what} ({unit})", start, 0, top, step)
 
 
 def _gear_of(train: Train, engaged: tuple[str, ...]) -> str | None:

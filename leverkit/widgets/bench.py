@@ -1,0 +1,222 @@
+"""The workbench: build, solve and study any train without code."""
+
+from dataclasses import replace
+from typing import Any
+
+import ipywidgets
+
+from leverkit import catalog
+from leverkit.core.errors import TrainError, Underdetermined
+from leverkit.core.exact import source
+from leverkit.core.names import listed, unknown
+from leverkit.core.parts import MAKERS
+from leverkit.core.setup import read_setup
+from leverkit.core.state import State
+from leverkit.core.table import escape
+from leverkit.core.train import Train
+from leverkit.design.fitting import assembly
+from leverkit.draw.flows import power_flow_scene
+from leverkit.draw.lever_charts import formula
+from leverkit.draw.levers import lever_scene
+from leverkit.draw.schematics import schematic_scene
+from leverkit.teach.worked import explain
+from leverkit.widgets.controls import button
+from leverkit.widgets.draft import FaultError, Row, build, new_row, rows_of
+from leverkit.widgets.form import Form
+from leverkit.widgets.frame import Frame, View, flow, fold, paragraph, sentence, set_output
+
+__all__ = ["workbench"]
+
+#: How many changes can be undone.
+HISTORY = 200
+
+
+def workbench(start: Train | State | catalog.Entry | str | None = None) -> "Workbench":
+    """Return a workbench that starts from a train, a state, a catalog entry or name, or nothing.
+
+    Keep it in a variable: its `train`, `state` and `code` follow what is built in it.
+
+    >>> bench = workbench("wolfrom")
+    >>> bench.train.ratio(), bench.state.speed["S"]
+    (209/2, 3000)
+    """
+    return Workbench(_rows(start))
+
+
+class Workbench(Frame):
+    """A form over the pictures and reports of the train that it describes.
+
+    Attributes
+    ----------
+    train
+        The last train that the form described in full, or None.
+    state
+        Its solution, or None while the form is at fault or gives too little.
+    code
+        The Python that builds and solves it.
+    """
+
+    def __init__(self, rows: list[Row]) -> None:
+        self.train: Train | None = None
+        self.code, self._paused = "", True
+        self._history: list[list[Row]] = []
+        self._form = Form(self._edited)
+        self._form.load(rows)
+        titles = [(entry.title, name) for name, entry in catalog.entries().items()]
+        self._start = ipywidgets.Dropdown(
+            options=[("nothing", None), *titles],
+            description="Start from",
+            style={"description_width": "initial"},
+        )
+        self._load = button("Load", lambda: self._form.load(_rows(self._start.value)))
+        self._undo = button("Undo", self._take_back)
+        self._undo.disabled = True
+        writers = {
+            "Assembly report": self._assembly,
+            "Worked solution": self._working,
+            "Python": self._python,
+        }
+        self._reports = {
+            title: (fold(ipywidgets.Output(), title), w) for title, w in writers.items()
+        }
+        top = [flow(self._start, self._load, self._undo), self._form]
+        super().__init__(self._study, {}, top, fold_tables=True)
+        for folder, _ in self._reports.values():
+            folder.observe(self._report, "selected_index")
+            self.children += (folder,)
+
+    @property
+    def state(self) -> State | None:
+        """The solution now shown, or None."""
+        return self.result  # type: ignore[no-any-return]
+
+    def _edited(self) -> None:
+        self._history.append([replace(row, values=dict(row.values)) for row in self._form.rows])
+        del self._history[:-HISTORY]
+        if not self._paused:
+            self._undo.disabled = len(self._history) < 2
+            self._refresh()
+            self._report()
+
+    def _take_back(self) -> None:
+        if len(self._history) > 1:
+            self._history.pop()
+            self._form.load(self._history.pop())
+
+    def _study(self) -> View:
+        rows, self._sound = self._form.rows, False
+        if not any(row.kind in MAKERS for row in rows):
+            self._form.update(None)
+            return View(text="Add a set to begin, or load a train from the catalog.")
+        try:
+            train, question = build(rows)
+        except FaultError as fault:
+            self._form.update(fault)
+            return View(text=f"Mend the line marked in the form. {sentence(fault)}", problem=True)
+        self._form.update(None)
+        self.train, self.code, self._sound = train, _code(train, question), True
+        return _view(train, question)
+
+    def _report(self, _: object = None) -> None:
+        """Fill in the reports that are open; the others wait, since some take a while."""
+        for folder, write in self._reports.values():
+            if folder.selected_index is not None:
+                try:
+                    data = write()
+                except TrainError as error:
+                    data = {"text/html": paragraph(sentence(error))}
+                set_output(folder.children[0], data)
+
+    def _assembly(self) -> dict[str, str]:
+        if not (self._sound and self.train):
+            raise TrainError("the report will be here once the form describes a train")
+        return {"text/html": assembly(self.train)._repr_html_()}
+
+    def _working(self) -> dict[str, str]:
+        if self.state is None:
+            raise TrainError("the working will be here once the train can be solved")
+        return {"text/markdown": explain(self.state).markdown}
+
+    def _python(self) -> dict[str, str]:
+        return {"text/html": f'<pre style="user-select:all">{escape(self.code)}</pre>'}
+
+
+def _rows(start: object) -> list[Row]:
+    if start is None:
+        return [new_row("run", {})]
+    if isinstance(start, str):
+        if start not in catalog.entries():
+            raise unknown("catalog train", start, catalog.entries())
+        start = catalog.entries()[start]
+    if isinstance(start, catalog.Entry):
+        start = start.example()
+    if isinstance(start, State):
+        return rows_of(start.setup)
+    if not isinstance(start, Train):
+        raise TrainError(f"a workbench starts from a train or a state, not {type(start).__name__}")
+    first, gear = start.inputs[:1], next(iter(start.gears), None)
+    drive = {"speeds": dict.fromkeys(first, 1000), "torques": dict.fromkeys(first, 100)}
+    return rows_of(read_setup(start, gear, **drive))  # type: ignore[arg-type]
+
+
+def _view(train: Train, question: dict[str, Any]) -> View:
+    freedoms = f"Degrees of freedom: {train.dof}."
+    try:
+        state = _solve(train, question)
+    except TrainError as error:
+        engaged = (*train.gears.get(question.get("gear"), ()), *question.get("engaged", ()))
+        pictures = [schematic_scene(train, engaged), lever_scene(train, engaged=engaged)]
+        text = f"{freedoms} {sentence(error)}"
+        return View(pictures, text, [train], not isinstance(error, Underdetermined), layout=train)
+    top, facts = [schematic_scene(state)], [freedoms, *_outcome(state), state.verdict]
+    try:
+        top.append(power_flow_scene(state))
+    except TrainError:
+        facts += [] if state.setup.torques else ["Give a torque to see the power flow."]
+    tables = [
+        *state._tables(),
+        *([train.shift_table()] if _has_ratio(train) and train.gears else []),
+    ]
+    rows: list[Any] = [top] if sum(s.bounds.right - s.bounds.left for s in top) < 1100 else [*top]
+    text = " ".join(filter(None, facts))
+    return View([*rows, lever_scene(state)], text, tables, result=state, layout=train)
+
+
+def _solve(train: Train, question: dict[str, Any]) -> State:
+    """Solve, or say in the form's own words what is still missing."""
+    wanted = {
+        "an input": train.inputs,
+        "an output": train.outputs,
+        "a speed": question.get("speeds"),
+    }
+    if missing := [what for what, given in wanted.items() if not given]:
+        raise Underdetermined(f"Under “Inputs and loads”, add {listed(missing)}")
+    return train.solve(**question)
+
+
+def _has_ratio(train: Train) -> bool:
+    return len(train.inputs) == len(train.outputs) == 1
+
+
+def _outcome(state: State) -> list[str]:
+    train = state.train
+    facts = [
+        f"Output {name} turns at {formula(state.speed[name])} {state.unit}."
+        for name in train.outputs
+    ]
+    if _has_ratio(train):
+        try:
+            facts.insert(0, f"Ratio {formula(train.ratio(engaged=state.engaged))}.")
+        except TrainError:
+            return facts  # a second speed is given, or the output stands still
+    lossless = state.losses is None and state.efficiency == 1
+    return facts + (["Efficiency 100 %, with no friction."] if lossless else [])
+
+
+def _code(train: Train, question: dict[str, Any]) -> str:
+    lines = [f"train = {train!r}"]
+    if "speeds" in question:
+        words = "".join(f"    {key}={source(value)},\n" for key, value in question.items())
+        lines.append(f"state = train.solve(\n{words})")
+    code = "\n".join(lines)
+    return "import sympy\n" * ("sympy." in code) + f"import leverkit as lk\n\n{code}"

@@ -1,0 +1,208 @@
+"""A train as a student has entered it so far: rows of text, which may not yet make sense."""
+
+import inspect
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from leverkit.core.errors import TrainError
+from leverkit.core.exact import exact, source
+from leverkit.core.losses import Losses
+from leverkit.core.names import read_name
+from leverkit.core.parts import MAKERS, Part
+from leverkit.core.setup import Setup
+from leverkit.core.train import Train
+
+_BUILD = ("planets", "module", "pressure_angle")
+#: The fields of each kind of row. A set's are the arguments of its call.
+FIELDS: dict[str, tuple[str, ...]] = {
+    kind: (*(name for name in inspect.signature(make).parameters if name not in _BUILD), *_BUILD)
+    for kind, make in MAKERS.items()
+} | {
+    "mesh": ("first", "first_teeth", "second", "second_teeth", "carrier", "internal", *_BUILD),
+    "shaft": ("name", "members"),
+    "clutch": ("name", "from", "to"),
+    "brake": ("name", "on"),
+    "gear": ("name", "engaged"),
+    "port": ("link", "role", "speed", "torque"),
+    "run": ("in_gear", "engaged", "unit", "external", "internal_mesh"),
+}
+#: The fields that hold a name or a pick. All the others hold a number.
+WORDS = {"name", "first", "second", "carrier", "internal", "members", "from", "to", "on", "engaged"}
+WORDS |= {"link", "role", "in_gear", "unit"}
+#: The order in which rows are added to a train: each kind needs only those before it.
+ORDER = (*MAKERS, "shaft", "clutch", "brake", "gear", "port", "run")
+
+
+@dataclass(eq=False)
+class Row:
+    """One set, shaft, clutch, brake, gear or port. `kept` holds what no text could, as symbols."""
+
+    kind: str
+    values: dict[str, Any]
+    kept: dict[str, Any] = field(default_factory=dict)
+
+    def number(self, name: str) -> Any:
+        """Return a field's number, or None where it is empty."""
+        text = str(self.values.get(name, "")).strip()
+        if name in self.kept and text == _text(self.kept[name]):
+            return self.kept[name]
+        try:
+            return exact(text, label(name)) if text else None
+        except TrainError as error:
+            raise FaultError(self, str(error).partition("; for a symbol")[0], name) from None
+
+    def word(self, name: str) -> str:
+        """Return a field's name or pick, which must not be empty."""
+        if not (text := str(self.values.get(name) or "").strip()):
+            raise FaultError(self, f"fill in “{label(name)}”", name)
+        return read_name(text, label(name))
+
+
+class FaultError(TrainError):
+    """What is wrong with a row, and with which of its fields if that can be told."""
+
+    def __init__(self, row: Row, message: str, field: str = "") -> None:
+        super().__init__(message)
+        self.row, self.field = row, field
+
+
+def label(name: str) -> str:
+    """Return a field's name as the form shows it."""
+    special = {"external": "external efficiency", "internal_mesh": "internal efficiency"}
+    special |= {"internal": "first is a ring", "planets": "planet count", "module": "module (mm)"}
+    return (special | {"torque": "torque (N·m)", "pressure_angle": "angle (°)"}).get(
+        name, name.replace("_", " ")
+    )
+
+
+def build(rows: Sequence[Row]) -> tuple[Train, dict[str, Any]]:
+    """Return the train and the arguments for solving it, or blame the row that spoils it."""
+    ordered = sorted(rows, key=lambda row: max(ORDER.index(row.kind), len(MAKERS) - 1))
+    try:
+        return _build(ordered)
+    except FaultError:
+        raise
+    except TrainError as error:
+        for count, row in enumerate(ordered, 1):
+            try:
+                _build(ordered[:count])
+            except TrainError as first:
+                if str(first) == str(error):
+                    raise FaultError(row, str(error), _field_named(row, str(error))) from None
+        raise
+
+
+def _field_named(row: Row, message: str) -> str:
+    return next((name for name in FIELDS[row.kind] if message.startswith(f"{name} ")), "")
+
+
+def _build(rows: Sequence[Row]) -> tuple[Train, dict[str, Any]]:
+    def named(kind: str) -> Iterator[tuple[str, Row]]:
+        seen = set()
+        for row in (row for row in rows if row.kind == kind):
+            key = "link" if kind == "port" else "name"
+            if (name := row.word(key)) in seen:
+                raise FaultError(row, f"{name} is listed twice; change or remove one", key)
+            seen.add(name)
+            yield name, row
+
+    ports = dict(named("port"))
+    train = Train(
+        *(part_of(row) for row in rows if row.kind in MAKERS),
+        shafts={name: row.values["members"] for name, row in named("shaft")},
+        clutches={name: (row.word("from"), row.word("to")) for name, row in named("clutch")},
+        brakes={name: row.word("on") for name, row in named("brake")},
+        gears={name: row.values["engaged"] for name, row in named("gear")},
+        held=[link for link, row in ports.items() if row.values["role"] == "held"],
+        input=[link for link, row in ports.items() if row.values["role"] == "input"],
+        output=[link for link, row in ports.items() if row.values["role"] == "output"],
+    )
+    question: dict[str, Any] = {}
+    for what in ("speed", "torque"):
+        given = {link: row.number(what) for link, row in ports.items()}
+        question[f"{what}s"] = {link: value for link, value in given.items() if value is not None}
+    for row in (row for row in rows if row.kind == "run"):
+        question |= _running(train, row)
+    return train, {key: value for key, value in question.items() if value}
+
+
+def _running(train: Train, row: Row) -> dict[str, Any]:
+    efficiency = {"external": row.number("external"), "internal": row.number("internal_mesh")}
+    given = {key: value for key, value in efficiency.items() if value is not None}
+    given |= {"meshes": row.kept["meshes"]} if row.kept.get("meshes") else {}
+    gear, unit = row.values["in_gear"], row.values["unit"]
+    train.engage(train.gears[gear] if gear else ())
+    return {
+        "gear": gear,
+        "engaged": list(train.engage(row.values["engaged"])),
+        "losses": Losses(**given) if given else None,
+        "unit": None if unit == "rpm" else unit,
+    }
+
+
+def part_of(row: Row) -> Part:
+    """Return the part that a row of a set or a mesh describes."""
+    numbers = {name: row.number(name) for name in FIELDS[row.kind] if name not in WORDS}
+    needed = inspect.signature(MAKERS[row.kind]).parameters
+    for name, value in numbers.items():
+        if value is None and (name not in needed or needed[name].default is not None):
+            raise FaultError(row, f"fill in “{label(name)}”", name)
+    if row.kind != "mesh":
+        return MAKERS[row.kind](row.values["name"].strip(), **numbers)
+    a, b = ((row.word(gear), numbers.pop(f"{gear}_teeth")) for gear in ("first", "second"))
+    return MAKERS["mesh"](a, b, row.word("carrier"), row.values["internal"], **numbers)
+
+
+def new_row(kind: str, given: Mapping[str, Any]) -> Row:
+    """Return a row with some values filled in, and the rest empty."""
+    empty: dict[str, Any] = {"members": (), "engaged": (), "internal": False}
+    empty |= {"role": "input", "unit": "rpm"}
+    numbers = {name: v for name, v in given.items() if name not in WORDS and v is not None}
+    values = {name: given.get(name) or empty.get(name, "") for name in FIELDS[kind]}
+    return Row(kind, values | {n: _text(v) for n, v in numbers.items() if n in values}, numbers)
+
+
+def _text(value: Any) -> str:
+    number = exact(value, "a number")
+    return source(number).strip('"') if number.is_Rational else str(number)
+
+
+def rows_of(setup: Setup) -> list[Row]:
+    """Return the rows that describe a train, and how it is being used."""
+    train, losses = setup.train, setup.losses
+    rows = [new_row(part.kind, _arguments(part)) for part in train.parts]
+    rows += [new_row("shaft", {"name": n, "members": on}) for n, on in train.shafts.items()]
+    rows += [
+        new_row("clutch", {"name": n, "from": a, "to": b}) for n, (a, b) in train.clutches.items()
+    ]
+    rows += [new_row("brake", {"name": name, "on": link}) for name, link in train.brakes.items()]
+    rows += [new_row("gear", {"name": name, "engaged": on}) for name, on in train.gears.items()]
+    roles = {"input": (*setup.inputs, *setup.speeds, *setup.torques)}
+    roles |= {"output": setup.outputs, "held": setup.held}
+    ports: dict[str, dict[str, Any]] = {}
+    for role, names in roles.items():
+        for name in names:
+            ports.setdefault(train.link(name), {"link": name})["role"] = role
+    for what, given in (("speed", setup.speeds), ("torque", setup.torques)):
+        for name, value in given.items():
+            ports[train.link(name)][what] = value
+    rows += [new_row("port", port) for port in ports.values()]
+    in_gear = () if setup.gear is None else train.gears[setup.gear]
+    run: dict[str, Any] = {"in_gear": setup.gear, "unit": setup.unit}
+    run["engaged"] = tuple(name for name in setup.engaged if name not in in_gear)
+    if losses:
+        run |= {
+            "external": losses.external,
+            "internal_mesh": losses.internal,
+            "meshes": losses.meshes,
+        }
+    return [*rows, new_row("run", run)]
+
+
+def _arguments(part: Part) -> dict[str, Any]:
+    arguments: dict[str, Any] = part.arguments | {"name": part.name}
+    for key, gear in (("a", "first"), ("b", "second")):
+        if key in arguments:
+            arguments[gear], arguments[f"{gear}_teeth"] = arguments.pop(key)
+    return arguments

@@ -1,0 +1,209 @@
+"""The workbench's form: a line of fields for each row of a draft."""
+
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from itertools import count
+from typing import Any
+
+import ipywidgets
+
+from leverkit.core.errors import TrainError
+from leverkit.core.parts import MAKERS
+from leverkit.core.structure import names_in
+from leverkit.widgets.controls import button, plain, switch
+from leverkit.widgets.draft import FIELDS, FaultError, Row, label, new_row, part_of
+from leverkit.widgets.frame import flow, paragraph, sentence
+
+#: Each page's kinds of row, and a line of help.
+PAGES = {
+    "Sets": (
+        (*list(MAKERS)[1:], "mesh"),
+        "A simple set named 1 has sun S1, ring R1, carrier C1 and planet P1.",
+    ),
+    "Shafts": (("shaft",), "Tick the members that are bolted together. A shaft may have none."),
+    "Clutches and brakes": (("clutch", "brake"), "A clutch joins two links; a brake holds one."),
+    "Gears": (("gear",), "Tick what is engaged in each gear."),
+    "Inputs and loads": (
+        ("port", "run"),
+        "Give one speed for each freedom, and one torque. Empty efficiencies mean no friction.",
+    ),
+}
+#: What a new set starts with, so that it draws at once.
+STARTS: dict[str, dict[str, Any]] = {
+    "simple": {"sun": 30, "ring": 78},
+    "double": {"sun": 30, "ring": 78, "inner": 18, "outer": 18},
+    "stepped": {"sun": 18, "ring": 72, "sun_step": 36, "ring_step": 18},
+    "ravigneaux": {"large_sun": 38, "small_sun": 31, "ring": 85, "long": 23, "short": 28},
+    "differential": {"side": 16, "pinion": 10},
+    "mesh": {"first": "S", "first_teeth": 30, "second": "P", "second_teeth": 24, "carrier": "C"},
+}
+#: The list that each picked field picks from.
+PICKS = {"members": "members", "engaged": "elements", "in_gear": "gears", "role": "roles"}
+PICKS |= {"unit": "units"} | dict.fromkeys(("from", "to", "on", "link"), "links")
+_STYLE = {"description_width": "initial"}
+
+
+class Line(ipywidgets.VBox):  # type: ignore[misc]
+    """A row's fields, with its message beside them. `fields` has each one's control by name."""
+
+    def __init__(self, row: Row, changed: Callable[[], None], remove: Callable[[], None]) -> None:
+        self.row, self._changed, self._quiet = row, changed, False
+        self.fields = {name: self._field(name) for name in FIELDS[row.kind]}
+        self.remove, self.message = button("Remove", remove), ipywidgets.HTML()
+        kind = {"port": "link", "run": "running"}.get(row.kind, row.kind)
+        title = ipywidgets.HTML(f"<b>{kind}</b>", layout={"width": "6.5em"})
+        ends = [] if row.kind == "run" else [self.remove]
+        super().__init__(
+            [flow(title, *self.fields.values(), *ends, self.message)],
+            layout={"border": "1px solid #8883", "margin": "2px 0"},
+        )
+
+    def offer(self, lists: Mapping[str, Sequence[str]]) -> None:
+        """Bring the picks up to date. One that is gone stays on show, so nothing is lost."""
+        self._quiet = True
+        for name in self.fields.keys() & PICKS.keys():
+            control, value, offered = self.fields[name], self.row.values[name], lists[PICKS[name]]
+            if isinstance(value, tuple):
+                self._offer_ticks(name, list(dict.fromkeys([*offered, *value])))
+            elif control.options != (options := tuple(dict.fromkeys([*offered, value]))):
+                control.options = options
+                control.value = value
+        self._quiet = False
+
+    def blame(self, fault: FaultError | None) -> None:
+        """Show a fault if it is this row's, and otherwise clear the message."""
+        mine = fault if fault and fault.row is self.row else None
+        self.message.value = paragraph(sentence(mine), problem=True) if mine else ""
+        for name, control in self.fields.items():
+            control.layout.border = "2px solid #C94F00" if mine and mine.field == name else ""
+
+    def _field(self, name: str) -> Any:
+        value = self.row.values[name]
+        shared = {"description": label(name), "style": _STYLE}
+        if isinstance(value, tuple):
+            return flow()
+        if isinstance(value, bool):
+            control = switch(label(name), value)
+        elif name in PICKS:
+            control = ipywidgets.Dropdown(options=[value], layout={"width": "auto"}, **shared)
+        else:
+            wide = name in {"name", "speed", "torque"} and self.row.kind not in MAKERS
+            layout = {"width": f"{0.56 * len(label(name)) + (8.5 if wide else 5):.1f}em"}
+            control = ipywidgets.Text(value, continuous_update=False, layout=layout, **shared)
+        control.observe(lambda change: self._set(name, change.new), "value")
+        return control
+
+    def _offer_ticks(self, name: str, options: list[str]) -> None:
+        box = self.fields[name]
+        if [tick.description for tick in box.children] == list(map(plain, options)):
+            return
+        ticks = {option: switch(option, option in self.row.values[name]) for option in options}
+
+        def ticked(_: object) -> None:
+            self._set(name, tuple(option for option, tick in ticks.items() if tick.value))
+
+        for tick in ticks.values():
+            tick.observe(ticked, "value")
+        old, box.children = box.children, list(ticks.values())
+        for tick in old:
+            close(tick)
+
+    def _set(self, name: str, value: Any) -> None:
+        if not self._quiet:
+            self.row.values[name] = value
+            self._changed()
+
+
+class Form(ipywidgets.Tab):  # type: ignore[misc]
+    """Pages of lines, each with buttons that add more. `adders` has those buttons by kind."""
+
+    def __init__(self, changed: Callable[[], None]) -> None:
+        self.lines: list[Line] = []
+        self._changed = changed
+        self._lists = {page: ipywidgets.VBox() for page in PAGES}
+        self.adders = {kind: self._adder(kind) for kind in FIELDS if kind != "run"}
+        pages = []
+        for page, (kinds, advice) in PAGES.items():
+            adders = flow(*(self.adders[kind] for kind in kinds if kind in self.adders))
+            pages.append(ipywidgets.VBox([ipywidgets.HTML(advice), self._lists[page], adders]))
+        super().__init__(pages)
+        for index, page in enumerate(PAGES):
+            self.set_title(index, page)
+
+    @property
+    def rows(self) -> list[Row]:
+        """The draft, as it now stands."""
+        return [line.row for line in self.lines]
+
+    def load(self, rows: Sequence[Row]) -> None:
+        """Show other rows. The lines of those that stay are left as they are."""
+        old = {line.row: line for line in self.lines}
+        self.lines = [old.pop(row) if row in old else self._line(row) for row in rows]
+        for page, (kinds, _) in PAGES.items():
+            on_page = [line for line in self.lines if line.row.kind in kinds]
+            self._lists[page].children = sorted(on_page, key=lambda line: line.row.kind == "run")
+        for line in old.values():
+            close(line)
+        self._changed()
+
+    def update(self, fault: FaultError | None) -> None:
+        """Offer the names that now exist, and show a fault on its line and its page."""
+        lists = self._names()
+        for line in self.lines:
+            line.offer(lists)
+            line.blame(fault)
+        for index, (page, (kinds, _)) in enumerate(PAGES.items()):
+            self.set_title(index, f"⚠ {page}" if fault and fault.row.kind in kinds else page)
+
+    def _names(self) -> dict[str, list[str]]:
+        def named(*kinds: str) -> list[str]:
+            names = (row.values["name"].strip() for row in self.rows if row.kind in kinds)
+            return list(filter(None, names))
+
+        members = []
+        for row in (row for row in self.rows if row.kind in MAKERS):
+            with suppress(TrainError):
+                members += [name for name in names_in(part_of(row)) if name != "ground"]
+        return {
+            "members": members,
+            "links": ["", *named("shaft"), *members],
+            "elements": named("clutch", "brake"),
+            "gears": ["", *named("gear")],
+            "roles": ["input", "output", "held"],
+            "units": ["rpm", "rad/s"],
+        }
+
+    def _line(self, row: Row) -> Line:
+        return Line(row, self._changed, lambda: self.load([r for r in self.rows if r is not row]))
+
+    def _adder(self, kind: str) -> Any:
+        def add() -> None:
+            self.load([*self.rows, new_row(kind, STARTS.get(kind, {}) | self._fresh(kind))])
+
+        what = (
+            "link"
+            if kind == "port"
+            else f"{kind} set"
+            if kind in STARTS and kind not in ("mesh", "differential")
+            else kind
+        )
+        return button(f"Add {what}", add)
+
+    def _fresh(self, kind: str) -> dict[str, Any]:
+        """Give a new row a name that is not taken, and the first link a speed and a torque."""
+        if kind == "port":
+            first = all(row.kind != "port" for row in self.rows)
+            return {"speed": 1000, "torque": 100} if first else {"role": "output"}
+        peers = MAKERS if kind in MAKERS else (kind,)
+        taken = {row.values.get("name") for row in self.rows if row.kind in peers}
+        stem = "" if kind in (*MAKERS, "gear") else kind
+        return {"name": next(name for n in count(1) if (name := f"{stem}{n}") not in taken)}
+
+
+def close(widget: Any) -> None:
+    """Free a widget and all that is in it, which ipywidgets would otherwise keep for good."""
+    for child in getattr(widget, "children", ()):
+        close(child)
+    for part in (widget.layout, getattr(widget, "style", None), widget):
+        if part is not None:
+            part.close()
