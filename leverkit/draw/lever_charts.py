@@ -65,6 +65,13 @@ def _ticks(low: float, high: float, most: int) -> list[float]:
     return [0.0 if abs(t) < slack else float(t) for t in ticks if low - slack <= t <= high + slack]
 
 
+def draw_limit(scene: Scene, node: Node, scale: Scale, limit: float) -> None:
+    """Mark the highest speed that a node may reach, either way."""
+    for y in (scale.y(limit), scale.y(-limit)):
+        scene.line([(node.x - 14, y), (node.x + 14, y)], ACCENT, 3, tag=f"limit {node.name}")
+        scene.label("limit", (node.x + 14, y), ("e",), gap=2, within=scale.box, colour=ACCENT)
+
+
 def node_speeds(state: State, beam: Beam) -> dict[Node, float]:
     """Return the speed of each node that has one."""
     speeds = {node: number(state.speed[node.links[0]]) for node in beam.nodes}

@@ -77,8 +77,13 @@ def lever_scene(
     speed_range: tuple[Number, Number] | None = None,
     title: str | None = None,
     engaged: Collection[str] | None = None,
+    limits: Mapping[str, float] | None = None,
 ) -> Scene:
-    """Lay out `lever`'s picture. `engaged` shows a train in a neutral or tie-up, with no state."""
+    """Lay out `lever`'s picture.
+
+    `engaged` shows a train in a neutral or tie-up, which has no state. `limits` marks the
+    highest speed, either way, that some links may reach.
+    """
     if not isinstance(x, Train | State):
         raise TrainError(f"a lever is drawn from a train or a state, not {type(x).__name__}")
     train, state = (x.train, x) if isinstance(x, State) else (x, None)
@@ -90,7 +95,7 @@ def lever_scene(
     if state and any(v is not None and not v.is_number for v in state.speed.values()):
         state, heading = None, f"{heading} (the speeds are formulas, so no line is drawn)".strip()
     scene = Scene(Box(0, 0, width, 0), _alt(beams, state, lines, heading))
-    picture = _Picture(scene, train, state, lines, roles, width)
+    picture = _Picture(scene, train, state, lines, roles, limits or {}, width)
 
     found = joints(train, beams)
     scene.page = scene.page._replace(top=30 * len(found) + 60)
@@ -125,6 +130,7 @@ class _Picture:
     state: State | None
     lines: Mapping[str, State]
     roles: Mapping[str, list[str]]
+    limits: Mapping[str, float]
     width: float
 
     def row(
@@ -148,6 +154,8 @@ class _Picture:
             scene.line([(node.x, box.bottom), (node.x, top)], FAINT, 0.8, layer=BACK)
             if "held" in self._words(node):
                 self._pivot(node, scale.y(0))
+            for link in self.limits.keys() & node.links if reach else ():
+                charts.draw_limit(scene, node, scale, self.limits[link])
         self._beams(beams, scale.y(0), "node")
         self._captions([node for beam in beams for node in beam.nodes], box.bottom)
         if self.state:

@@ -179,9 +179,16 @@ class Words(NamedTuple):
 Mark = Line | Shape | Dot | Words
 
 
-@lru_cache(maxsize=4096)
+_ANY_DIGIT = str.maketrans("0123456789", "8" * 10)
+
+
 def measure(text: str, size: float, bold: bool = False) -> tuple[float, float]:
     """Return the width and height of text, with room for hinting to widen it."""
+    return _measure(text.translate(_ANY_DIGIT), size, bold)  # all digits have one width
+
+
+@lru_cache(maxsize=4096)
+def _measure(text: str, size: float, bold: bool) -> tuple[float, float]:
     lines = text.split("\n")
     extent = text_to_path.get_text_width_height_descent
     width = max(float(extent(line, font(size, bold), False)[0]) for line in lines)

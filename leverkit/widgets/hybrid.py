@@ -1,0 +1,76 @@
+"""A hybrid car's power split, driven by road speed and engine speed."""
+
+from leverkit.core.errors import TrainError
+from leverkit.core.exact import Number, exact
+from leverkit.core.names import Name
+from leverkit.core.train import Train
+from leverkit.draw.levers import lever_scene
+from leverkit.draw.paths import Split, paths_scene
+from leverkit.draw.style import figures
+from leverkit.widgets.controls import read_amount, slider
+from leverkit.widgets.frame import Frame, View
+
+__all__ = ["power_split"]
+
+#: The ends of the sliders: road speed in km/h, engine speed in rpm, engine torque in N·m.
+ROAD, ENGINE, TORQUE = 160, 5000, 120
+
+
+def power_split(
+    train: Train,
+    *,
+    rpm_per_kmh: Number,
+    limit: Number,
+    engine: Name = "engine",
+    wheels: Name = "wheels",
+    generator: Name = "generator",
+) -> Frame:
+    """Return a widget with a power split's lever over its mechanical and electrical paths.
+
+    `rpm_per_kmh` turns road speed into the speed of `wheels`, the link that has the motor too.
+    `limit` is the generator's highest speed, in rpm. The controls are "road", "engine" and
+    "torque".
+
+    >>> import leverkit as lk
+    >>> car = power_split(lk.catalog.prius(), rpm_per_kmh=36.7, limit=10000)
+    >>> car.text
+    'The generator turns at 2429 rpm. The electrical path carries 34 % of the power.'
+    """
+    if not isinstance(train, Train) or train.dof != 2 or train.symbols:
+        raise TrainError("a power split needs a train with two freedoms and numbers for teeth")
+    gearing = exact(read_amount(rpm_per_kmh, "rpm_per_kmh"), "rpm_per_kmh")
+    most = read_amount(limit, "limit")
+    links = driver, driven, dynamo = train.link(engine), train.link(wheels), train.link(generator)
+    if len(set(links)) < 3:
+        raise TrainError("the engine, wheels and generator must be three different links")
+
+    def view(road: int, engine: int, torque: int) -> View:
+        speeds = {driver: engine, driven: gearing * road}
+        state = train.solve(speeds=speeds, torques={driver: torque}, output=[driven, dynamo])
+        speed, split = float(state.speed[dynamo] or 0), Split.of(state, *links)
+        reach = -1.3 * most, 1.3 * most
+        lever = lever_scene(state, planets=False, speed_range=reach, limits={dynamo: most})
+        text = f"The generator turns at {figures(speed)} rpm"
+        text += f", past its limit of {figures(most)}." if abs(speed) > most else "."
+        return View(
+            [lever, paths_scene(split)],
+            f"{text} {_share(split)}",
+            problem=abs(speed) > most,
+            result=state,
+        )
+
+    controls = {
+        "road": slider("road speed (km/h)", 50, 0, ROAD),
+        "engine": slider("engine speed (rpm)", 2000, 0, ENGINE, 50),
+        "torque": slider("engine torque (N·m)", 90, 0, TORQUE),
+    }
+    return Frame(view, controls)
+
+
+def _share(split: Split) -> str:
+    if not split.engine:
+        return "The engine gives no power."
+    share = f"The electrical path carries {abs(split.electrical / split.engine):.0%}".replace(
+        "%", " %"
+    )
+    return f"{share} of the power{', backward: it circulates' * (split.electrical < 0)}."
