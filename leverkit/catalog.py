@@ -67,7 +67,11 @@ def table() -> Table:
 
 
 _XUE = "Xue and Li, Applied Sciences 13 (2023) 10983"
-_TANDEM = "Esmail and Hassan"
+_TANDEM = (
+    'Esmail and Hassan, "Two-Input Epicyclic-Type Transmission Trains with Application to '
+    'Tandem Bicycling"'
+)
+_OURS = "An example of our own, checked by hand"
 _SIX_SPEEDS = {
     "1": ["A", "D"],
     "2": ["A", "C"],
@@ -81,7 +85,7 @@ _SIX_SPEEDS = {
 simpson = Entry(
     "Simpson three-speed",
     "The classic automatic, as in the Ford C4: two equal rows that share a sun.",
-    "Ford C4",
+    "The Ford C4's tooth counts",
     Train(
         simple("1", sun=33, ring=72),
         simple("2", sun=33, ring=72),
@@ -103,7 +107,7 @@ simpson = Entry(
 nasa_drive = Entry(
     "NASA's two-input drive",
     "Two suns on one stepped planet add the speeds of two motors.",
-    "Yang and others (2022)",
+    "Yang and others, IEEE Access (2022), doi:10.1109/ACCESS.2022.3206845",
     Train(
         mesh(("S1", 28), ("P", 36), carrier="C"),
         mesh(("S2", 36), ("P", 28), carrier="C"),
@@ -184,7 +188,7 @@ zf_6hp26_ravigneaux = Entry(
 three_row_reducer = Entry(
     "Three-row reducer",
     "A ratio of 1000 from three rows on one carrier, at the price of circulating power.",
-    "Drewniak and others (2023)",
+    "Drewniak and others, preprint (2023), doi:10.20944/preprints202308.0223.v1",
     Train(
         simple("A", sun=18, ring=162, module=1, planets=3, pressure_angle=20),
         simple("B", sun=18, ring=216, module=1.5, planets=3, pressure_angle=20),
@@ -236,7 +240,7 @@ zf_8hp70 = Entry(
 prius = Entry(
     "Toyota Prius power split",
     "One set divides the engine's power between the wheels and a generator.",
-    "Toyota Prius",
+    "Tooth counts as reported by owners, at priuschat.com",
     Train(
         simple(sun=30, ring=78, planet=23),
         shafts={"generator": ["S"], "engine": ["C"], "wheels": ["R"]},
@@ -249,7 +253,7 @@ prius = Entry(
 model_t = Entry(
     "Ford Model T",
     "Two speeds and reverse without a ring gear: the flywheel carries three-step planets.",
-    "Ford Model T",
+    "model-t-forever.com/model-t-planetary-transmission",
     Train(
         mesh(("out", 27), ("P", 27), carrier="flywheel"),
         mesh(("SL", 21), ("P", 33), carrier="flywheel"),
@@ -266,7 +270,7 @@ model_t = Entry(
 wind_turbine = Entry(
     "Wind turbine gearbox",
     "A planetary stage and two fixed-axis pairs speed a 750 kW rotor up for its generator.",
-    "NREL 750 kW gearbox",
+    "The 750 kW gearbox of NREL's Gearbox Reliability Collaborative",
     Train(
         simple(sun=21, ring=99, planet=39),
         mesh(("G1", 82), ("G2", 23), carrier="ground"),
@@ -282,7 +286,7 @@ wind_turbine = Entry(
 wolfrom = Entry(
     "Wolfrom reducer",
     "A large ratio in one stage: a stepped planet rolls in a held ring and inches a second along.",
-    "A worked example",
+    _OURS,
     Train(
         mesh(("S", 24), ("P", 42), carrier="C"),
         mesh(("R1", 108), ("P", 42), carrier="C", internal=True),
@@ -297,7 +301,7 @@ wolfrom = Entry(
 bevel_differential = Entry(
     "Bevel differential",
     "A car's axle: the cage turns at the mean of the two wheels, which get equal torques.",
-    "A worked example",
+    _OURS,
     Train(differential(), input="C", output=["left", "right"]),
     {"speeds": {"C": 200, "left": 210}, "torques": {"C": 400}},
 )
