@@ -35,7 +35,7 @@ __all__ = ["velocities"]
 
 #: In points: a planet's strip, the room for radius and for a planet's, and the longest arrow.
 STRIP, ACROSS, PLANET, LONGEST = 330.0, 440.0, 135.0, 108.0
-#: Where the main axis is, from the left.
+#: The least room to the left of the main axis.
 AXIS = 130.0
 
 
@@ -119,7 +119,9 @@ def _draw_planet(scene: Scene, strip: Box, state: State, geometry: Geometry, pla
     contacts = [c for c in geometry.contacts if state.train.link(c.mesh.b) == planet]
     size, radius = max(float(c.radii[1]) for c in contacts), float(pin.radius)
     scale = min(ACROSS / (radius + size), PLANET / size)
-    axis = complex(AXIS, strip.bottom + STRIP / 2 - 10)
+    axis = complex(
+        max(AXIS, (WIDTH - scale * (radius + size)) / 2 - 20), strip.bottom + STRIP / 2 - 10
+    )
     inside = Box(strip.left + 8, strip.bottom + 6, strip.right - 8, strip.top - 26)
     _draw_gears(scene, Window(inside, axis, scale / plane(pin.outward)), geometry, planet)
     rise = LONGEST / (max(abs(arrow.radius * arrow.speed) for arrow in arrows) or 1)
