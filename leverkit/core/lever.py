@@ -59,7 +59,7 @@ def _places(
     train: Structure, gear_set: GearSet, modes: dict[str, dict[str, Exact]]
 ) -> dict[str, Exact]:
     """Place the links that are in line with a set: ω = ω_carrier + x (ω_ring − ω_carrier)."""
-    ring = next((m for m in gear_set.members if train.roles.get(m) == "ring"), None)
+    ring = next((m.a for m in gear_set.meshes if train.role_in(m, m.a) == "ring"), None)
     origin = modes[train.link(gear_set.carrier)]
 
     def from_carrier(link: str) -> dict[str, Exact]:

@@ -130,3 +130,10 @@ def test_levers_are_the_largest_groups_with_two_freedoms():
     assert all(rear.position[name] == Rational(x) for name, x in wanted.items())
     assert len(lk.catalog.simpson().levers()) == 1
     assert len(lk.catalog.zf_8hp70().levers()) == 4
+
+
+def test_a_set_whose_carrier_is_another_sets_ring_has_a_lever():
+    train = lk.Train(
+        lk.simple(k=2), lk.mesh(("a", 20), ("Q", 20), "R"), lk.mesh(("b", 30), ("Q", 10), "R")
+    )
+    assert dict(train.levers()[1].position) == {"a": -1, "b": Rational(-1, 3), "R": 0, "Q": 1}
