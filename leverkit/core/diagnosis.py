@@ -23,7 +23,7 @@ def check_speeds(setup: Setup, motion: Solution, sign: Sign | None = None) -> No
             f"not {show(motion.given[link])}; leave one speed out, or release something"
         )
     wanted = setup.outputs or [m for m in train.members if m not in train.planets]
-    if loose := [name for name in wanted if motion.value({train.link(name): 1}) is None]:
+    if loose := [name for name in wanted if not motion.fixes({train.link(name): 1})]:
         raise Underdetermined(_runs_free(setup, loose, len(motion.free)))
 
 
@@ -32,7 +32,7 @@ def check_torques(setup: Setup, load: Solution, sign: Sign | None = None) -> Non
     typed = {setup.train.link(name): name for name in setup.torques}
     for link, others, value in load.conflicts(sign):
         name, torque = typed[link], show(load.given[link])
-        idle = [out for out in setup.outputs if load.value({setup.train.link(out): 1}) is None]
+        idle = [out for out in setup.outputs if not load.fixes({setup.train.link(out): 1})]
         if not others and len(idle) == 1:
             raise Conflict(
                 f"nothing resists the {torque} N·m on {name}, because it can turn while the output "

@@ -64,6 +64,8 @@ class Friction:
         The answer that grows out of the lossless one is taken if it delivers power. Otherwise
         all answers are found, and the most efficient is taken.
         """
+        if any(not others for _, others, _ in self._lossless.conflicts()):
+            check_torques(self._setup, self._lossless)  # nothing resists it, with friction or not
         nearest = self._corrected()
         if nearest and self._is_balanced(nearest) and not self._is_locked(nearest):
             return self._result(nearest)
@@ -151,9 +153,7 @@ class Friction:
         forward, backward = (
             balances(setup, self._shares(dict.fromkeys(rolling, sign))) for sign in (1, -1)
         )
-        # A held link takes whatever it is given, so its balance says nothing of the meshes.
-        links = [link for link in setup.train.links if link not in setup.fixed]
-        equations: list[Equation] = [(forward[link], backward[link]) for link in links]
+        equations: list[Equation] = [(forward[link], backward[link]) for link in forward]
         equations += [(row, row) for row in self._sharing]
         found = []
         for signs in possible_signs(equations, rolling, self._lossless.given, self._sign):

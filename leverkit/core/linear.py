@@ -23,9 +23,14 @@ def combine(terms: Iterable[tuple[Hashable, Exact]]) -> dict[Any, Exact]:
 
 def substituted(row: Row, solved: Mapping[Any, Row]) -> dict[Any, Any]:
     """Replace the variables of a row that are solved for by the rows that they equal."""
-    terms = [(variable, c) for variable, c in row.items() if variable not in solved]
-    for each, coefficient in row.items():
-        terms += [(variable, coefficient * c) for variable, c in solved.get(each, {}).items()]
+    terms = []
+    for each, weight in row.items():
+        if each not in solved:
+            terms.append((each, weight))
+        elif weight == 1:  # even this product would cost a formula a greatest common divisor
+            terms += solved[each].items()
+        else:
+            terms += [(variable, weight * c) for variable, c in solved[each].items()]
     return {variable: c for variable, c in combine(terms).items() if c}
 
 
@@ -34,6 +39,7 @@ class Solution:
 
     Elimination writes every variable in terms of the given ones and of the unknowns that stay
     `free`. The given values enter only afterwards, so they may be anything, π or a symbol too.
+    To narrow down another solution, which has nothing given, solve `within` it.
 
     >>> line = Solution([{"x": 1, "y": -2}], unknown=["x", "z"], given={"y": sympy.pi})
     >>> line.value({"x": 1}), line.value({"z": 1}), line.free
@@ -41,26 +47,42 @@ class Solution:
     """
 
     def __init__(
-        self, equations: Sequence[Row], unknown: Iterable[Hashable], given: Mapping[Any, Exact]
+        self,
+        equations: Sequence[Row],
+        unknown: Iterable[Hashable],
+        given: Mapping[Any, Exact],
+        within: "Solution | None" = None,
     ) -> None:
         self.given = dict(given)
-        variables = [*unknown, *given]
+        coefficients = [c for equation in equations for c in equation.values()]
+        self._field: Any = within._field if within else field_of(coefficients)
+        earlier = within._pivots if within else {}
+        self._earlier: dict[Any, Row] = {v: row for v, row in earlier.items() if v not in given}
+        variables = [*(v for v in unknown if v not in earlier), *given]
         column = {variable: index for index, variable in enumerate(variables)}
-        self._field = field_of([c for equation in equations for c in equation.values()])
-        rows = (in_field(equation, self._field) for equation in equations)
+        rows = [self._in_play(equation) for equation in equations]
+        rows += [{**earlier[v], v: -self._field.one} for v in given if v in earlier]
         sparse = dict(enumerate({column[v]: c for v, c in row.items()} for row in rows if row))
         matrix = DomainMatrix(sparse, (len(sparse), len(variables)), self._field)
         reduced, pivots = matrix.rref(method="GJ")
         solved = reduced.to_dod()
-        self._pivots = {
+        self._pivots: dict[Any, Row] = {
             variables[pivot]: {variables[j]: -c for j, c in solved[i].items() if j != pivot}
             for i, pivot in enumerate(pivots)
         }
         self.free = tuple(v for v in variables if v not in self._pivots and v not in given)
 
+    def _in_play(self, row: Row) -> dict[Any, Any]:
+        converted = in_field(row, self._field)
+        return substituted(converted, self._earlier) if self._earlier else converted
+
+    def fixes(self, row: Row) -> bool:
+        """Tell whether a sum of variables has a value."""
+        return substituted(self._in_play(row), self._pivots).keys() <= self.given.keys()
+
     def terms(self, row: Row) -> dict[Any, Exact]:
         """Rewrite a sum of variables in terms of the free and the given ones."""
-        total = substituted(in_field(row, self._field), self._pivots)
+        total = substituted(self._in_play(row), self._pivots)
         return {variable: self._field.to_sympy(c) for variable, c in total.items()}
 
     def value(self, row: Row) -> Exact | None:
@@ -78,8 +100,8 @@ class Solution:
         """Return the formulas that are zero where a value that is fixed elsewhere has none."""
         if self._field is sympy.QQ:
             return set()
-        fixed = (row for row in self._pivots.values() if row.keys() <= self.given.keys())
-        formulas = [self._field.to_sympy(c) for row in fixed for c in row.values()]
+        rows = [self.terms({variable: 1}) for variable in (*self._earlier, *self._pivots)]
+        formulas = [c for row in rows if row.keys() <= self.given.keys() for c in row.values()]
         return {below for below in map(sympy.denom, formulas) if not below.is_number}
 
     def conflicts(
@@ -104,8 +126,13 @@ def in_field(row: Row, field: Any) -> dict[Any, Any]:
     if field is sympy.QQ:  # the general conversion costs more than the elimination
         converted = {v: sympy.QQ(c.numerator, c.denominator) for v, c in row.items()}
     else:
-        converted = {v: field.from_sympy(sympy.S(c)) for v, c in row.items()}
+        converted = {v: _element(field, c) for v, c in row.items()}
     return {variable: c for variable, c in converted.items() if c}
+
+
+@sympy.cacheit  # type: ignore[untyped-decorator]
+def _element(field: Any, coefficient: Exact) -> Any:
+    return field.from_sympy(sympy.S(coefficient))
 
 
 def field_of(coefficients: Sequence[Exact]) -> Any:

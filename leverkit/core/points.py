@@ -74,17 +74,18 @@ class Points:
         waiting = [self] if self else []
         for _ in range(MAX_CASES):
             if not waiting:
-                return
+                break
             group = _Group(waiting.pop(), waiting)
             try:
                 result = work(group.sign)
             except _SingularError:
                 continue
             yield group.points, result
-        raise TrainError(
-            f"the power flows in more than {MAX_CASES} different ways over this sweep; "
-            "sweep fewer things at once, or narrower ranges"
-        )
+        if waiting:
+            raise TrainError(
+                f"the power flows in more than {MAX_CASES} different ways over this sweep; "
+                "sweep fewer things at once, or narrower ranges"
+            )
 
 
 class _SingularError(Exception):

@@ -13,7 +13,7 @@ from leverkit.core.linear import Row, combine, field_of, in_field, substituted
 from leverkit.core.meshes import Mesh
 from leverkit.core.signs import Sign
 
-#: A few seconds' work. Forty sets in a chain take under a thousand steps.
+#: A few seconds' work. Forty self-locking sets in a chain take under 4000 steps.
 MAX_STEPS = 50_000
 
 #: An equation's coefficients where the loads are positive, and where they are negative.
@@ -29,21 +29,29 @@ def possible_signs(
     field = field_of([c for pair in (*equations, [given]) for row in pair for c in row.values()])
     cone = _Cone({*meshes, _ONE}, lambda c: sign(field.to_sympy(c)))
     steps = _plan([_with_given(pair, given, field) for pair in equations], meshes)
+    last_use = {v: i for i, step in enumerate(steps) for v in _unknowns(step)}
+    signs: dict[Any, int] = {}  # depth first, so the picks up to a step are always its own
     stack: list[tuple[int, dict[Any, int], dict[Hashable, Row]]] = [(0, {}, {})]
     for _ in range(MAX_STEPS):
         if not stack:
             return
-        done, signs, solved = stack.pop()
+        done, picked, solved = stack.pop()
+        signs |= picked
         if done == len(steps):
-            yield signs
+            yield dict(signs)
         elif isinstance(step := steps[done], Mesh):
-            stack += [(done + 1, signs | {step: pick}, solved) for pick in (0, -1, 1)]
+            stack += [(done + 1, {step: pick}, solved) for pick in (0, -1, 1)]
         elif (narrowed := cone.add(solved, _in_sizes(step, signs))) is not None:
-            stack.append((done + 1, signs, narrowed))
+            needed = {v: r for v, r in narrowed.items() if last_use[v] > done or cone.binds(v, r)}
+            stack.append((done + 1, {}, needed))
     raise TrainError(
         f"this train is at or near self-locking, and {MAX_STEPS} steps did not settle which way "
         "its meshes drive; solve it in parts, or give the losses of fewer meshes"
     )
+
+
+def _unknowns(step: Mesh | Equation) -> list[Any]:
+    return [step] if isinstance(step, Mesh) else list({**step[0], **step[1]})
 
 
 def _with_given(equation: Equation, given: Row, field: Any) -> Equation:
@@ -64,19 +72,32 @@ def _in_sizes(equation: Equation, signs: Mapping[Any, int]) -> Row:
 
 
 def _plan(equations: list[Equation], meshes: Collection[Mesh]) -> list[Mesh | Equation]:
-    """Order the work: next comes the equation with the fewest new unknowns, after its meshes."""
-    waiting = [(dict.fromkeys([*pair[0], *pair[1]]), pair) for pair in equations]
-    unpicked = dict.fromkeys(meshes)
-    steps: list[Mesh | Equation] = []
-    while waiting:
-        index = min(range(len(waiting)), key=lambda i: len(waiting[i][0]) - (_ONE in waiting[i][0]))
-        new, equation = waiting.pop(index)
-        steps += [*(v for v in new if v in unpicked), equation]
-        for variable in new:
-            unpicked.pop(variable, None)
-            for others, _ in waiting:
-                others.pop(variable, None)
-    return [*steps, *unpicked]
+    """Order the equations so that each has as few new unknowns as may be, after its meshes.
+
+    The order is built from its end: equations that have as many unknowns to themselves as they
+    can fix say nothing of the others, and can wait till last.
+    """
+    unknowns = list(map(_unknowns, equations))
+    uses: dict[Hashable, set[int]] = {}
+    for index, variables in enumerate(unknowns):
+        for variable in variables:
+            uses.setdefault(variable, set()).add(index)
+
+    def surplus(block: set[int]) -> int:
+        return len(block) - len({v for i in block for v in unknowns[i] if uses[v] <= block})
+
+    steps: list[Mesh | Equation] = [mesh for mesh in meshes if mesh not in uses]
+    while uses:
+        blocks = sorted(uses.values(), key=len)
+        block = next((each for each in blocks if surplus(each) <= 0), None)
+        for index in sorted(block or min(blocks, key=surplus)):
+            steps.append(equations[index])
+            for variable in unknowns[index]:
+                uses[variable].remove(index)
+                if not uses[variable]:
+                    del uses[variable]
+                    steps += [variable] if variable in meshes else []
+    return steps[::-1]
 
 
 class _Cone:
@@ -98,9 +119,13 @@ class _Cone:
             pivot: {v: -c / row[pivot] for v, c in row.items() if v != pivot}
         }
         changed = {v: substituted(old, new) for v, old in solved.items() if pivot in old}
-        if any(v in self._positive and self._cannot_be_positive(r) for v, r in changed.items()):
+        if any(v in self._positive and self._is_surely(-1, r) for v, r in changed.items()):
             return None
         return solved | changed | new
+
+    def binds(self, variable: Hashable, row: Row) -> bool:
+        """Tell whether keeping a solved variable positive could yet rule anything out."""
+        return variable in self._positive and not self._is_surely(1, row)
 
     def _pivot(self, row: Row) -> Any:
         """Pick a variable of either sign, or else one from the side with the fewer terms.
@@ -113,5 +138,5 @@ class _Cone:
         fewer = min(sides, key=len)
         return fewer[0] if fewer else None
 
-    def _cannot_be_positive(self, row: Row) -> bool:
-        return all(v in self._positive and self._sign(c) < 0 for v, c in row.items())
+    def _is_surely(self, sign: int, row: Row) -> bool:
+        return all(v in self._positive and self._sign(c) == sign for v, c in row.items())

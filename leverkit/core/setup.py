@@ -10,6 +10,7 @@ from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact, exact
 from leverkit.core.losses import Losses
 from leverkit.core.names import ByName, Name, Names, read_dict, read_name, unknown
+from leverkit.core.structure import MAX_SYMBOLS
 
 if TYPE_CHECKING:
     from leverkit.core.train import Train
@@ -44,12 +45,6 @@ class Setup:
         """The SymPy symbols in the teeth, speeds, torques and efficiencies."""
         given = (value.free_symbols for value in (*self.speeds.values(), *self.torques.values()))
         return self.train.symbols.union(*given, self.losses.symbols if self.losses else ())
-
-    @property
-    def fixed(self) -> frozenset[str]:
-        """The links that are held, or stopped by a brake."""
-        braked = [link for brake, link in self.train.brakes.items() if brake in self.engaged]
-        return frozenset(map(self.train.link, (*self.held, *braked)))
 
 
 def read_setup(
@@ -97,6 +92,8 @@ def _read_losses(train: "Train", losses: object) -> Losses | None:
     for pair in losses.meshes:
         if pair not in pairs:
             raise unknown("mesh", pair, pairs)
+    if len(losses.symbols | train.symbols) > MAX_SYMBOLS:
+        raise TrainError(f"teeth and losses may have at most {MAX_SYMBOLS} symbols between them")
     return losses
 
 

@@ -48,8 +48,9 @@ class Signs:
 
     def known(self, value: Exact) -> int | None:
         """Return the sign of a value, or None if its symbols could give it either."""
-        if value.is_Rational:
-            return int(value.p > 0) - int(value.p < 0)
+        factor, rest = value.as_coeff_Mul()
+        if rest in (1, sympy.pi):  # nearly every value, and SymPy's general way is slow
+            return int(factor.p > 0) - int(factor.p < 0)
         if value.is_number:
             return 1 if value.is_positive else -1 if value.is_negative else 0
         top, bottom = map(_evident_sign, value.xreplace(self._positives).as_numer_denom())

@@ -31,17 +31,31 @@ def rolling_row(train: Structure, mesh: Mesh) -> dict[str, Exact]:
     return on_links(train, {mesh.a: 1, mesh.carrier: -1})
 
 
+def meshing(train: Structure) -> Solution:
+    """Return every motion that the meshes allow, with nothing engaged or held."""
+    equations = [on_links(train, mesh.coefficients) for mesh in train.meshes]
+    # The last unknowns stay free. If those are what gears engage, little is left to eliminate.
+    used = [
+        *(side for sides in train.elements.values() for side in sides),
+        *train.inputs,
+        *train.held,
+    ]
+    last = set(map(train.link, used))
+    order = sorted(
+        [GROUND, *train.links], key=lambda link: (link in last, link not in train.planets)
+    )
+    return Solution([*equations, {GROUND: 1}], order, {})
+
+
 def motions(setup: Setup) -> Solution:
     """Return every motion that the meshes, engaged elements and held links allow."""
     train = setup.train
-    equations = [on_links(train, mesh.coefficients) for mesh in train.meshes]
-    equations += [slip_row(train, element) for element in setup.engaged]
-    equations += [{train.link(name): 1} for name in (GROUND, *setup.held)]
+    equations = [slip_row(train, element) for element in setup.engaged]
+    equations += [{train.link(name): 1} for name in setup.held]
     # Last given first, so that a surplus speed is blamed on the last one written.
     given = {train.link(name): setup.speeds[name] for name in reversed(list(setup.speeds))}
-    return Solution(
-        equations, [link for link in (GROUND, *train.links) if link not in given], given
-    )
+    unknown = [link for link in train.links if link not in given]
+    return Solution(equations, unknown, given, within=train._meshing)
 
 
 def solve_speeds(setup: Setup, sign: Sign | None = None) -> Solution:
@@ -77,6 +91,12 @@ def loads(setup: Setup, shares: Shares, also: Sequence[Row] = ()) -> Solution:
     ports = [port for port in (*setup.ports, GROUND) if port not in given]
     equations = [*balances(setup, shares).values(), *also]
     return Solution(equations, [*shares, *setup.engaged, *ports], given)
+
+
+def open_loads(setup: Setup, shares: Shares) -> Solution:
+    """Return every set of loads that keeps the links in balance, whatever torques were given."""
+    unknown = [*shares, *setup.engaged, *setup.ports, GROUND]
+    return Solution(list(balances(setup, shares).values()), unknown, {})
 
 
 def solve_torques(setup: Setup, shares: Shares, sign: Sign | None = None) -> Solution:

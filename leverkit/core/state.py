@@ -19,6 +19,7 @@ from leverkit.core.signs import Sign, Signs
 from leverkit.core.solver import (
     Shares,
     on_links,
+    open_loads,
     rolling_row,
     slip_row,
     solve_speeds,
@@ -51,7 +52,7 @@ class State(Shown):
     _motion: Solution = field(compare=False)
     _shares: Shares = field(compare=False)
     _load: Solution = field(compare=False)
-    #: Friction lets no torques balance the given ones, so every load is open.
+    #: Friction lets no torques balance the given ones, so the loads are open.
     _jammed: bool = field(default=False, compare=False)
 
     @property
@@ -222,7 +223,7 @@ class State(Shown):
         def vanish(values: Iterable[Exact | None]) -> bool:
             return all(v is not None and (sign(v) if sign else v) == 0 for v in values)
 
-        if vanish(self.mesh_loss.values()):
+        if vanish(map(self._mesh_loss, self._shares)):
             return None if vanish(self.power[port] for port in self.ports) else sympy.S.One
         power = throughput(self.setup, self._motion, self._load, sign or self._signs)
         return tidy(power[1] / power[0]) if power and power[0] != 0 else None
@@ -274,5 +275,5 @@ def solve(setup: Setup, sign: Sign | None = None) -> State:
         return State(setup, motion, lossless, solve_torques(setup, lossless, sign))
     shares, load = Friction(setup, setup.losses, motion, sign or Signs(setup)).solve()
     if load is None:
-        return State(setup, motion, shares, Solution([], [], {}), _jammed=True)
+        return State(setup, motion, shares, open_loads(setup, shares), _jammed=True)
     return State(setup, motion, shares, load)

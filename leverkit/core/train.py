@@ -12,11 +12,12 @@ from leverkit.core.arrays import Arrays
 from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact, Number, exact, tidy
 from leverkit.core.lever import Lever, find_levers
+from leverkit.core.linear import Solution
 from leverkit.core.losses import Losses
 from leverkit.core.names import ByName, Name, Names, unknown
 from leverkit.core.parts import Part
 from leverkit.core.setup import read_setup
-from leverkit.core.solver import motions, solve_speeds
+from leverkit.core.solver import meshing, motions, solve_speeds
 from leverkit.core.state import State, solve
 from leverkit.core.structure import Structure
 from leverkit.core.sweep import Sweep, sweep
@@ -212,6 +213,10 @@ class Train(Structure, Shown):
         return self.replace(
             *(p.replace(**{k: filled(v) for k, v in p.arguments.items()}) for p in self.parts)
         )
+
+    @cached_property
+    def _meshing(self) -> Solution:
+        return meshing(self)  # which every gear and operating point shares
 
     @cached_property
     def _levers(self) -> tuple[Lever, ...]:
