@@ -118,7 +118,7 @@ def _draw_set(scene: Scene, strip: Box, state: State, geometry: Geometry) -> Non
         seen[role[gear]] += 1
     for gear, (at, sides) in names:
         words = f"{gear}\n{figures(speeds[gear])} {state.unit}"
-        scene.label(words, point(at), sides, gap=7, within=inside)
+        scene.label(words, point(at), sides, gap=10, within=inside)
     scene.label("main axis", point(window.axis), ("sw", "w"), gap=8, size=SMALL, colour=MUTED)
 
 

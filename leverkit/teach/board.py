@@ -1,5 +1,6 @@
 """The board that a solution is written on: headings, sentences and lines of equations."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise, starmap
@@ -7,6 +8,8 @@ from itertools import groupby, pairwise, starmap
 from leverkit.core.names import listed
 from leverkit.teach.notation import FIGURES, Term, prose, text
 
+#: A line of more characters than this puts its second equation below, to fit a page.
+WIDEST = 66
 _UNITS = {"N·m": r"\text{N}{\cdot}\text{m}"}
 
 
@@ -42,11 +45,23 @@ class Line:
 
     @property
     def latex(self) -> str:
-        """The line as a row of left-aligned columns."""
-        joint = r"\quad\Rightarrow\quad " if self.follows else r",\qquad "
-        second = joint + self.second.latex if self.second else ""
-        tag = rf"\qquad {text(self.tag)}" if self.tag else ""
-        return f"&{text(self.reason)} && {self.first.latex}{second}{tag}"
+        """The line as a row of left-aligned columns. Braces keep a leading minus close."""
+        reason = rf"{text(self.reason)} && " if self.reason else ""
+        row = f"&{reason}{{{self.first.latex}}}"
+        if self.second:
+            joint = r"\ \Rightarrow\ " if self.follows else r",\qquad "
+            if _width(row + self.second.latex) > WIDEST:
+                joint = (r" \\ & && " if reason else r" \\ & ") + joint.lstrip(",")
+            row += f"{joint}{{{self.second.latex}}}"
+        return row + (rf"\quad {text(self.tag)}" if self.tag else "")
+
+
+def _width(latex: str) -> int:
+    """Guess how many characters wide some LaTeX is: a fraction is as wide as its top."""
+    plain = re.sub(r"\\(omega|times|pi|eta)", "x", re.sub(r"\\text\{([^{}]*)\}", r"\1", latex))
+    plain = re.sub(r"_\{([^{}]*)\}", r"\1", plain)
+    tops = re.sub(r"\\frac\{([^{}]*)\}\{[^{}]*\}", r"\1", plain)
+    return len(re.sub(r"\\(left|right|,)|[{}& ]", "", tops))
 
 
 #: Some Markdown, an equation within a sentence, or a line of the board.
@@ -74,10 +89,7 @@ class Working:
         """The solution as Markdown with LaTeX between dollar signs, for a handout."""
         blocks = [f"#### {self.title}"] if self.title else []
         for count, (heading, items) in enumerate(self.steps, 1):
-            first, *rest = _blocks(items)
-            lead = f"**{count}. {heading}.**"
-            blocks += [lead, first] if isinstance(items[0], Line) else [f"{lead} {first}"]
-            blocks += rest
+            blocks += _blocks([f"**{count}. {heading}.**", *items])
         if any(side.rounded for each in self.equations for side in each.sides):
             blocks.append(f"*The working is exact; numbers are shown to {FIGURES} figures.*")
         return "\n\n".join(blocks) + "\n"
@@ -90,19 +102,22 @@ class Working:
 
 
 def _blocks(items: Sequence[Item]) -> Iterator[str]:
-    """Run sentences into a paragraph, and lines into one aligned display."""
+    """Align each run of lines in a block, and run all else into paragraphs."""
     for are_lines, run in groupby(items, lambda item: isinstance(item, Line)):
         if are_lines:
+            # Inline maths stays at the left margin, and takes far less room than a display.
             rows = " \\\\[3pt]\n".join(line.latex for line in run if isinstance(line, Line))
-            yield f"$$\n\\begin{{aligned}}\n{rows}\n\\end{{aligned}}\n$$"
+            yield f"$\\quad\\begin{{aligned}}\n{rows}\n\\end{{aligned}}$"
         else:
             yield " ".join(starmap(_in_sentence, pairwise([*run, ""])))
 
 
 def _in_sentence(item: Item, following: Item) -> str:
-    if isinstance(item, str):
-        return item
-    return f"${item.latex}${',' if isinstance(following, Equation) else '.'}"
+    if not isinstance(item, Equation):
+        return str(item)
+    latex = rf"\displaystyle {item.latex}" if r"\frac" in item.latex else item.latex
+    latex = f"{{{latex}}}" if len(item.sides) <= 3 else latex  # a short one stays on one line
+    return f"${latex}${',' if isinstance(following, Equation) else '.'}"
 
 
 def capital(words: str) -> str:

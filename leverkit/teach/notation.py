@@ -152,8 +152,8 @@ def _is_mathematics(name: str) -> bool:
 # Inside \text, LaTeX needs these escaped and MathJax shows the escape. Outside it, both agree.
 _SPECIAL = {char: "\\" + char for char in "#$%&_{}"} | {
     "\\": r"\backslash{}",
-    "^": r"\hat{\ }",
-    "`": r"\grave{\ }",
+    "^": r"{}^{\wedge}",
+    "`": r"{}^{\backprime}",
     "~": r"{\sim}",
     "|": r"\vert{}",
     "<": "{<}",

@@ -101,8 +101,8 @@ class Row:
         return next(rings, self.nodes[0])
 
     def title(self, rows: Sequence["Row"]) -> str:
-        """Name this row among the others."""
-        return f"{self.kind.title()} {self.name}" if len(rows) > 1 else f"The {self.kind}"
+        """Name this row, if there are others to tell it from."""
+        return f"{self.kind.title()} {self.name}" if len(rows) > 1 else ""
 
     def paths(self, start: str) -> dict[str, list[Crossing]]:
         """Return the meshes that lead from one gear to each of the others, nearest first."""

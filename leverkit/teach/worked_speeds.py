@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import groupby, islice
 from typing import NamedTuple
 
 import sympy
@@ -13,7 +13,7 @@ from leverkit.core.names import GROUND, ByName, counted, listed
 from leverkit.core.setup import Setup
 from leverkit.core.solver import motions
 from leverkit.core.state import State
-from leverkit.teach.board import Item, Line, Step, capital, equal, inline, named
+from leverkit.teach.board import Equation, Item, Line, Step, capital, equal, inline, named
 from leverkit.teach.elimination import Elimination, Rule
 from leverkit.teach.notation import (
     Term,
@@ -175,10 +175,10 @@ def _body(setup: Setup, links: tuple[str, ...]) -> Body:
 
 
 def _constraints(bodies: Sequence[Body], unit: str) -> Iterator[Item]:
-    for body in bodies:
-        if body.reasons:
+    for reasons, alike in groupby((b for b in bodies if b.reasons), lambda body: body.reasons):
+        yield capital(", ".join(reasons)) + ":"
+        for body in alike:
             known = [] if body.speed is None else [number(body.speed)]
-            yield capital(", ".join(body.reasons)) + ":"
             yield equal(*map(speed, body.names), *known, unit=unit)
 
 
@@ -226,16 +226,24 @@ def _ratio(state: State, driven: str, loaded: str, value: Exact) -> Iterator[Ite
 def _planets(state: State, rows: Sequence[Row], solved: Elimination) -> Iterator[Item]:
     train = state.train
     planets = {gear: row for row in rows for gear in row.planets}
-    if any(gear not in train.toothless for gear in planets):
+    found = [_spin(state, row, p, solved) for p, row in planets.items() if p not in train.toothless]
+    if found:
         yield "A planet's spin is its speed as seen from its carrier."
-    for gear, row in planets.items():
-        if gear not in train.toothless:
-            yield _spin(state, row, gear, solved)
+        yield from (spin for spin, _ in found)
+    if speeds := [absolute for _, absolute in found if absolute]:
+        yield "Add the carrier's speed back:"
+        yield from speeds
+    meshes = [mesh for part in train.parts if "k" not in part.arguments for mesh in part.meshes]
+    if halved := [mesh.b for mesh in meshes if mesh.zb.is_number and not mesh.zb.is_Integer]:
+        yield (
+            f"No teeth were given for {named(dict.fromkeys(halved))}, so we take half the "
+            "difference between ring and sun, though that is no whole number."
+        )
     if unknown := [gear for gear in planets if gear in train.toothless]:
         yield f"The spin of {named(unknown)} depends on teeth that were not given."
 
 
-def _spin(state: State, row: Row, planet: str, solved: Elimination) -> Line:
+def _spin(state: State, row: Row, planet: str, solved: Elimination) -> tuple[Line, Equation | None]:
     """Find a planet's spin from the nearest node, and then its speed."""
     carrier, bevel = speed(row.carrier), planet in state.train.pinions
     node = next(gear for gear in row.paths(planet) if gear in row.nodes)
@@ -251,7 +259,6 @@ def _spin(state: State, row: Row, planet: str, solved: Elimination) -> Line:
         spin,
         unit=state.unit,
     )
-    if bevel or node == planet:
-        return Line(f"Spin of {planet}", first)
     absolute = solved.collected((speed(node), share), (carrier, 1 - share))
-    return Line(f"Spin of {planet}", first, equal(speed(planet), absolute, unit=state.unit))
+    new = not bevel and node != planet  # a pinion has no speed, and a node's is known already
+    return Line(planet, first), equal(speed(planet), absolute, unit=state.unit) if new else None

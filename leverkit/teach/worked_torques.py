@@ -9,7 +9,7 @@ from leverkit.core.linear import combine
 from leverkit.core.names import GROUND
 from leverkit.core.solver import slip_row
 from leverkit.core.state import State
-from leverkit.teach.board import Equation, Item, Line, Step, equal, inline
+from leverkit.teach.board import Equation, Item, Line, Step, capital, equal, inline
 from leverkit.teach.elimination import Elimination, Rule
 from leverkit.teach.notation import (
     Term,
@@ -36,7 +36,7 @@ _JAMMED = (
 
 def torque_steps(state: State, rows: Sequence[Row]) -> Iterator[Step]:
     """Yield the steps that find the torques and check them."""
-    if state.self_locking and state.torque[GROUND] is None:
+    if state._jammed:
         yield "Torques", [_JAMMED]
         return
     loads = _loads(state, rows)
@@ -49,8 +49,8 @@ def torque_steps(state: State, rows: Sequence[Row]) -> Iterator[Step]:
     rules += _links(state, loads)
     given = {_outside(state, state.train.link(n), loads): t for n, t in state.setup.torques.items()}
     solved = Elimination(rules, given, "N·m")
-    start = [x for each, t in given.items() for x in ("Given:", equal(each, number(t), unit="N·m"))]
-    steps = [*levers, *_about_links(state, loads), *start, *solved.lines, *_open(solved)]
+    start = [equal(each, number(torque), unit="N·m") for each, torque in given.items()]
+    steps = [*levers, *_about_links(state, loads), "Given:", *start, *solved.lines, *_open(solved)]
     yield "Torques", steps
     yield "Power check", [*power_check(state)]
 
@@ -81,7 +81,7 @@ def _outside(state: State, link: str, loads: Loads) -> Term:
 def _about_levers(state: State, rows: Sequence[Row], loads: Loads) -> Iterator[str]:
     yield (
         "They balance as forces on a lever, whose arms from the carrier are the ratios in Willis's "
-        "equation. Their moments about any point add up to zero, and so do they."
+        "equation. They add up to zero, and so do their moments about any point."
     )
     for row, load in zip(rows, loads, strict=True):
         if shared := [name for name in load if name != GROUND and "^{(" in load[name].body]:
@@ -109,14 +109,19 @@ def _lever(state: State, row: Row, load: dict[str, Term], title: str) -> tuple[L
     arms = {node: _arm(state, row, paths[node]) for node in row.nodes}
     moments = Equation((total(arm * load[node] for node, arm in arms.items()), ZERO))
 
+    def cite(words: str) -> str:
+        return f"{title}, {words}" if title else capital(words)
+
     def about(pivot: str) -> Rule:
         place = {row.carrier: ZERO} | arms
         terms = {load[name]: tidy(place[name].value - place[pivot].value) for name in load}
-        return Rule(f"{title}, about {pivot}", {each: c for each, c in terms.items() if c != 0})
+        return Rule(
+            cite(f"moments about {pivot}"), {each: c for each, c in terms.items() if c != 0}
+        )
 
     if row.carrier == GROUND:
-        return Line(title, moments), [replace(about(GROUND), reason=title)]
-    forces = Rule(f"{title}, sum", dict.fromkeys(load.values(), 1))
+        return Line(title, moments), [replace(about(GROUND), reason=cite("moments"))]
+    forces = Rule(cite("sum"), dict.fromkeys(load.values(), 1))
     # Moments about the other nodes say nothing new, but often give a torque in one step.
     rules = [about(row.carrier), forces, *map(about, row.nodes)]
     return Line(title, moments, forces.written(), follows=False), rules

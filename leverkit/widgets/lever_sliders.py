@@ -1,5 +1,6 @@
 """The lever widget: move what a state was given, and watch its line and its forces."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -96,7 +97,13 @@ def _numbers(values: list[Exact]) -> bool:
 
 
 def _slider(label: str, value: Exact, ends: Range) -> Any:
-    return slider(label, float(value), *ends, round_step(ends[1] - ends[0]))
+    """Take steps that a hand can land on, and among them zero and the first value."""
+    low, high = ends
+    fine = exact(round_step(high - low), "a step")
+    steps = (n * fine for n in (10, 5, 2) if n * fine <= (high - low) / 50)
+    step = float(next((each for each in steps if value % each == 0), fine))
+    low, high = step * math.floor(low / step + 1e-9), step * math.ceil(high / step - 1e-9)
+    return slider(label, float(value), low, high, step)
 
 
 def _speed_ranges(state: State) -> dict[str, Range]:

@@ -230,6 +230,17 @@ def test_without_torques_it_stops_at_the_speeds():
     assert working._repr_markdown_() == str(working) == working.markdown
 
 
+def test_only_a_wide_line_is_broken():
+    broken = r"\\ & \ \Rightarrow"
+    assert broken in explain(lk.catalog.model_t.example()).markdown
+    assert r"\\ &" not in explain(lk.catalog.zf_6hp26.example()).markdown
+
+
+def test_half_a_tooth_is_explained():
+    assert "No teeth were given for *P1* and *P2*" in explain(lk.catalog.simpson.example()).markdown
+    assert "No teeth" not in explain(HUB.solve(speeds={"S": 1})).markdown
+
+
 def test_symbols():
     k, z, w, torque, eta = sympy.symbols("k z omega_in T eta", positive=True)
     hub = lk.Train(lk.simple(k=k), held="R", output="C")
