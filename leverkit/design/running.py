@@ -44,7 +44,7 @@ class _Progress:
         self._check(self._done)
         if max(self._expected, self._done) > LONG_WORK:
             share = min(99, int(100 * self._done / max(self._expected, 1)))
-            self.say(f"Searching: {share} % (interrupt to stop and keep what is found)")
+            self.say(f"Searching: {share} % (interrupt to stop)")
 
     def say(self, line: str, end: str = "") -> None:
         if line != self._line:
@@ -56,14 +56,14 @@ class _Progress:
             wanted = self._space.wanted
             widest = max(wanted.symbols, key=lambda z: wanted.bounds[z][1] - wanted.bounds[z][0])
             raise TooLarge(
-                f"this search is too large to finish, by about {work / self._budget:.2g} times; "
-                f"narrow the bounds (those of {widest} are the widest), "
+                f"this search is too large: about {work:.0e} steps, where the limit is "
+                f"{self._budget:.0e}; narrow the bounds (those of {widest} are the widest), "
                 "fix some teeth, tighten the tolerance, or design one stage at a time"
             )
 
 
-def run(space: Space, keep: int, budget: int = MAX_WORK, first: bool = False) -> Found:
-    """Search a space, and keep the `keep` best. With `first`, stop as soon as any is found."""
+def run(space: Space, keep: int, budget: int = MAX_WORK) -> Found:
+    """Search a space, and keep the `keep` best."""
     progress, total, complete = _Progress(space, budget), 0, True
     kept: list[tuple[Any, Any]] = []
     try:
@@ -72,8 +72,6 @@ def run(space: Space, keep: int, budget: int = MAX_WORK, first: bool = False) ->
             good = space.confirmed(teeth)
             kept.append((teeth[good].astype(np.int32), _merit(space, pick(points, good))))
             total += int(good.sum())
-            if first and total:
-                break
             if sum(len(rows) for rows, _ in kept) > 2 * keep:
                 kept = [_best(kept, keep)]
     except KeyboardInterrupt:
@@ -85,6 +83,17 @@ def run(space: Space, keep: int, budget: int = MAX_WORK, first: bool = False) ->
     best = _best(kept, keep)[0] if kept else np.empty((0, len(space.symbols)), np.int32)
     best.flags.writeable = False
     return Found(best, total, complete)
+
+
+def exists(space: Space) -> bool:
+    """Tell whether a space holds any teeth at all. A sample often settles it."""
+    some = space.sieve.sample()[0]
+    if some is not None and space.confirmed(space.teeth(some)).any():
+        return True
+    found = run(space, keep=1)
+    if not found.complete:
+        raise KeyboardInterrupt
+    return found.total > 0
 
 
 def _merit(space: Space, points: Points) -> Any:

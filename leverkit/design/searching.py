@@ -237,6 +237,7 @@ def _misses(wanted: Requirements) -> list[Design]:
 
 def _nearest(wanted: Requirements, loose: set[int], breaks: str, keep: int) -> list[Design]:
     """Widen some targets until teeth meet them; the best of those are the nearest of all."""
+    rows: list[Any] = []
     for margin in (*MARGINS, None):
         targets = tuple(
             aim._replace(band=aim.band.wider(margin * aim.band.scale) if margin else Band())
@@ -244,9 +245,10 @@ def _nearest(wanted: Requirements, loose: set[int], breaks: str, keep: int) -> l
             else aim
             for place, aim in enumerate(wanted.targets)
         )
-        if rows := _try(replace(wanted, targets=targets, aims=wanted.targets), keep):
-            return [_design(wanted, row, breaks) for row in rows]
-    return []
+        rows = _try(replace(wanted, targets=targets, aims=wanted.targets), keep) or rows
+        if len(rows) == keep:
+            break
+    return [_design(wanted, row, breaks) for row in rows]
 
 
 def _try(wanted: Requirements, keep: int) -> list[Any]:

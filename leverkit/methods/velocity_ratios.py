@@ -1,0 +1,185 @@
+"""Esmail and Hassan's velocity ratios: R(x,y;z) = (ωx − ωz)/(ωy − ωz), and the ranges they lie in.
+
+On the lever, R(x,y;z) is the distance from z to x over that from z to y. So its range depends
+only on the order of the three nodes, and all of the paper's range tables follow from orders.
+"""
+
+from collections.abc import Mapping, Sequence
+from itertools import combinations, permutations
+from typing import Any
+
+import sympy
+
+from leverkit.core.errors import TrainError
+from leverkit.core.exact import Exact, Number, exact, is_zero, tidy
+from leverkit.core.lever import Lever
+from leverkit.core.names import GROUND, ByName, Name, listed, read_name, read_names
+from leverkit.core.setup import read_setup
+from leverkit.core.solver import motions, on_links
+from leverkit.core.table import Table
+from leverkit.core.train import Train
+
+__all__ = ["four_link_relations", "ratio_inversions", "ratio_ranges", "velocity_ratio"]
+
+MAX_NODES = 12
+
+BELOW, BETWEEN, ABOVE = "below 0", "0 to 1", "above 1"
+_FORMS = {BELOW: "{} < 0", BETWEEN: "0 < {} < 1", ABOVE: "{} > 1", "undefined": "{} undefined"}
+
+Triple = tuple[str, str, str]
+
+
+def velocity_ratio(train: Train, x: Name, y: Name, z: Name, *, gear: Name | None = None) -> Exact:
+    """Return R(x,y;z) = (ωx − ωz)/(ωy − ωz): the ratio from x to y that holding z would give.
+
+    Any three links will do, planets and "ground" too. It is a number, or a factored formula.
+
+    >>> import leverkit as lk
+    >>> velocity_ratio(lk.Train(lk.simple(k=sympy.Symbol("k"))), "S", "R", "C")
+    -k
+    """
+    if not isinstance(train, Train):
+        raise TrainError(f"a velocity ratio is of a train, not of {type(train).__name__}")
+    names = [read_name(name, "a link") for name in (x, y, z)]
+    if len(set(map(train.link, names))) < 3:
+        raise TrainError(f"a velocity ratio needs three different links, not {listed(names)}")
+    train.ports([name for name in names if name != GROUND], "a velocity ratio")
+    motion = motions(read_setup(train, gear))
+    above, below = (motion.terms(on_links(train, {each: 1, names[2]: -1})) for each in names[:2])
+    if not below:
+        raise TrainError(f"{y} always turns with {z} here, so the ratio would divide by zero")
+    speed, share = next(iter(below.items()))
+    ratio = above.get(speed, sympy.S.Zero) / share
+    if not all(is_zero(above.get(v, 0) - ratio * below.get(v, 0)) for v in {*above, *below}):
+        raise TrainError(
+            f"{listed(names)} are not on one lever, so no ratio is fixed between them; "
+            "choose three nodes of one lever, or name a gear"
+        )
+    return tidy(ratio)
+
+
+def ratio_inversions(e: Number = None) -> Table:
+    """Tabulate the six ratios among links x, y and z, given that R(x,y;z) = e.
+
+    Without `e`, give each as a formula, with its range for each range of e.
+
+    >>> [row["value"] for row in ratio_inversions(-3)]
+    [-3, -1/3, 4, 1/4, 4/3, 3/4]
+    """
+    value = sympy.Symbol("e") if e is None else exact(e, "e")
+    if value in (0, 1):
+        raise TrainError(f"with e = {e} two of the links are one node; give another ratio")
+    cases = {"when e > 1": exact(2, "e"), "when 0 < e < 1": exact(0.5, "e")}
+    cases = {"range": value} if value.is_number else cases | {"when e < 0": exact(-1, "e")}
+    return Table(
+        {"ratio": _name(triple), "value": _inverted(value)[place]}
+        | {heading: range_of(_inverted(case)[place]) for heading, case in cases.items()}
+        for place, triple in enumerate(_inversions("x", "y", "z"))
+    )
+
+
+def four_link_relations() -> Table:
+    """Tabulate the twelve relations of four links x, y, o and z, one for each order on the lever.
+
+    >>> four_link_relations().rows[0]["relation"]
+    '1 > 0 > R(y,o;z) > R(x,o;z)'
+    """
+    rows = []
+    for order in permutations("xyzo"):
+        if order.index("z") < order.index("o"):  # a lever reads the same from either end
+            place = places_of(order)
+            terms = {"x": _name(("x", "o", "z")), "y": _name(("y", "o", "z")), "z": "0", "o": "1"}
+            row = {"order": " ".join(order)}
+            for triple in (("x", "o", "y"), ("x", "y", "z")):
+                row[_name(triple)] = range_of(lever_ratio(place, *triple))
+            rows.append(row | {"relation": " > ".join(terms[link] for link in reversed(order))})
+    return Table(rows)
+
+
+class RatioRanges(Table):
+    """A table of ranges; ``range[x, y, z]`` is "below 0", "0 to 1" or "above 1".
+
+    Where two nodes coincide it is "0", "1" or "undefined".
+    """
+
+    def __init__(self, levers: Sequence[Mapping[str, Exact]]) -> None:
+        rows, ranges = [], dict[Triple, str]()
+        for place in levers:
+            for three in combinations(place, 3):
+                found = {t: range_of(lever_ratio(place, *t)) for t in _inversions(*three)}
+                cells = (_FORMS.get(r, f"{{}} = {r}").format(_name(t)) for t, r in found.items())
+                headings = ("e", "1/e", "1 − e", "1/(1 − e)", "(e − 1)/e", "e/(e − 1)")
+                rows.append(dict(zip(headings, cells, strict=True)))
+                ranges |= found
+        title = "; ".join(f"Lever {' – '.join(place)}" for place in levers)
+        super().__init__(rows, title)
+        self.range: ByName[str] = ByName("ratio", ranges)
+
+
+def ratio_ranges(x: Train | Sequence[Name]) -> RatioRanges:
+    """Tabulate the range of every velocity ratio among a train's coaxial links.
+
+    Give a train whose teeth are numbers, or just the order of some nodes along a lever. For
+    symbolic teeth, `lk.design.lever_orders` lists the orders that are possible.
+
+    >>> ratio_ranges(["S", "C", "R"]).range["S", "R", "C"]
+    'below 0'
+    """
+    if not isinstance(x, Train):
+        return RatioRanges([places_of(x)])
+    if x.symbols:
+        raise TrainError(
+            "the ranges may depend on these symbolic teeth; "
+            "pass one of the orders from lk.design.lever_orders(train)"
+        )
+    return RatioRanges([coaxial_places(x, lever) for lever in x.levers()])
+
+
+def coaxial_places(train: Train, lever: Lever) -> dict[str, Exact]:
+    """Return the positions of a lever's nodes other than planets."""
+    planets = set(map(train.link, train.planets))
+    return _few({node: lever.position[node] for node in lever.nodes if node not in planets})
+
+
+def places_of(order: Any) -> dict[str, Exact]:
+    """Return positions for nodes of which only the order is known."""
+    nodes = read_names(order, "an order of nodes") if isinstance(order, list | tuple) else ()
+    if len(nodes) < 3 or len(nodes) < len(order):
+        raise TrainError(
+            f"give a train, or three or more different nodes in order, as in ['S', 'C', 'R'], "
+            f"not {order!r}"
+        )
+    return _few({node: sympy.Integer(place) for place, node in enumerate(nodes)})
+
+
+def _few(places: dict[str, Exact]) -> dict[str, Exact]:
+    if len(places) > MAX_NODES:
+        raise TrainError(f"a lever of {len(places)} nodes is too long; the limit is {MAX_NODES}")
+    return places
+
+
+def range_of(ratio: Exact) -> str:
+    """Name the range that a number lies in."""
+    if not ratio.is_finite:
+        return "undefined"
+    if ratio in (0, 1):
+        return str(ratio)
+    return BELOW if ratio < 0 else BETWEEN if ratio < 1 else ABOVE
+
+
+def lever_ratio(place: Mapping[str, Exact], x: str, y: str, z: str) -> Exact:
+    """Return R(x,y;z) from positions on a lever."""
+    return (place[x] - place[z]) / (place[y] - place[z])
+
+
+def _inversions(x: str, y: str, z: str) -> list[Triple]:
+    return [(x, y, z), (y, x, z), (x, z, y), (z, x, y), (y, z, x), (z, y, x)]
+
+
+def _inverted(e: Exact) -> list[Exact]:
+    """List the ratios of `_inversions`. Swapping x and y gives 1/e; swapping y and z, 1 − e."""
+    return [e, 1 / e, 1 - e, 1 / (1 - e), (e - 1) / e, e / (e - 1)]
+
+
+def _name(triple: Triple) -> str:
+    return "R({},{};{})".format(*triple)
