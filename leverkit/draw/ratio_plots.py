@@ -161,7 +161,7 @@ def _draw_surface(ax: Any, ratios: Ratios, bottom: str, colour: str) -> None:
     ax.set_title(ratios.name(bottom), fontsize=TEXT, fontweight="bold", parse_math=False, y=0.99)
     ax.set_xlabel(_short(x), fontsize=SMALL, parse_math=False, labelpad=0)
     ax.set_ylabel(_short(y), fontsize=SMALL, parse_math=False, labelpad=0)
-    ax.view_init(elev=22, azim=-112)
+    ax.view_init(*((22, -112) if ratios.floor else (30, -120)))  # a lower view parts two sheets
     ax.locator_params(nbins=5, steps=[1, 2, 5, 10])
     ax.locator_params("y", nbins=4, prune="lower")  # its first label would meet that of x
     ax.tick_params(labelsize=SMALL - 1, pad=-2)

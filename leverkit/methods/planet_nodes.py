@@ -1,7 +1,7 @@
 """The planets' nodes on the lever, and the rolling bearing, whose balls are planets too."""
 
 from leverkit.core.errors import TrainError
-from leverkit.core.exact import Number, positive, tidy
+from leverkit.core.exact import Exact, Number, positive, tidy
 from leverkit.core.names import listed
 from leverkit.core.parts import simple
 from leverkit.core.table import Table
@@ -31,7 +31,7 @@ def planet_lengths(train: Train) -> Table:
             members = sorted(gear_set.members, key=lambda m: _ORDER.get(train.roles.get(m, ""), 1))
             for member in members if planets else ():
                 start = lever.position[member]
-                lengths = {f"to {p}": tidy(lever.position[p] - start) for p in planets}
+                lengths = {f"to {p}": _plain(lever.position[p] - start) for p in planets}
                 rows.append({"from": member} | lengths)
     toothless = listed(sorted(train.toothless))
     missing = f"give the teeth of {toothless} for a node" if toothless else ""
@@ -58,3 +58,13 @@ def rolling_bearing(*, inner: Number, outer: Number) -> Train:
         )
     shafts = {"inner": ["S"], "outer": ["R"], "cage": ["C"], "ball": ["P"]}
     return Train(simple(k=k), shafts=shafts)
+
+
+def _plain(length: Exact) -> Exact:
+    """Factor a length, writing (r − b)/b where SymPy would write −(b − r)/b."""
+    factored = tidy(length)
+    if factored.is_Mul and factored.could_extract_minus_sign():
+        for bracket in factored.args:
+            if bracket.is_Add and any(term.could_extract_minus_sign() for term in bracket.args):
+                return -factored / bracket * -bracket
+    return factored

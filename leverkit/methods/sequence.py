@@ -38,9 +38,7 @@ class SpeedSequence:
         """Name a link's entry, so that a spin is never taken for a speed, nor a name for 0."""
         if link == GROUND:
             return "0"
-        if link in self.spins:
-            return f"spin {link}"
-        return f"speed {link}" if link[0].isdigit() else link
+        return f"spin {link}" if link in self.spins else speed_label(link)
 
     def table(self) -> Table:
         """Tabulate the sequence, with speeds and spins in columns of their own."""
@@ -77,6 +75,11 @@ def speed_sequence(state: State, by: str = "speed", *, among: Names = None) -> S
             "give numbers, or map the orders with speed_regions"
         )
     return in_order(values, spins, state.unit)
+
+
+def speed_label(link: str) -> str:
+    """Name a link's speed among numbers: by the link's name, unless that looks like one."""
+    return f"speed {link}" if link[0].isdigit() else link
 
 
 def compared(state: State, by: str, among: Names) -> tuple[dict[str, Exact], frozenset[str]]:

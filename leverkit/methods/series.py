@@ -56,7 +56,7 @@ class VirtualGears(Shown):
     _rows: tuple[dict[str, Any], ...]
 
     def _tables(self) -> list[Table]:
-        note = "" if self.names else "None: every planet already has its sun and its ring."
+        note = "" if self.names else "None: no planet step lacks a sun or ring that would fit."
         return [Table(self._rows, "Virtual gears", note=note)]
 
 

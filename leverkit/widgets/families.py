@@ -44,14 +44,16 @@ def _view(family: str, keep: str) -> View:
     whole = planets_in_series(_FIRST[family[0]], _SECOND[family[-1]])
     gone = [gear for gear in _GEARS if gear not in _KEEP[keep]]
     train = delete_nodes(whole, gone)
-    pictures = [lever_scene(whole, virtual=gone, title=""), schematic_scene(train)]
+    first, *_, last = _KEEP[keep]
+    used = train.replace(input=first, output=last, held="C") if gone else train
+    pictures = [lever_scene(whole, virtual=gone, title=""), schematic_scene(used)]
     text = _about_pair(train, keep, gone) if gone else _about_family(whole, family)
     return View(pictures, text, [trains_2kh(whole)], result=train, layout=(family, keep))
 
 
 def _about_family(train: Train, family: str) -> str:
     joined = listed(train.shafts["P"])
-    return f"{family}: one carrier C, and planets {joined} fixed together as P, make one lever."
+    return f"{family}: the sets share carrier C, and {joined} are one planet P, so they merge."
 
 
 def _about_pair(train: Train, keep: str, gone: list[str]) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
-from leverkit.core.exact import Number
+from leverkit.core.exact import Exact, Number
 from leverkit.core.names import listed
 from leverkit.core.solver import motions
 from leverkit.core.state import State
@@ -12,6 +12,7 @@ from leverkit.draw.levers import lever_scene
 from leverkit.draw.spin_marks import mark_spins
 from leverkit.draw.style import figures
 from leverkit.methods.needs import numeric, solved
+from leverkit.methods.sequence import speed_label
 from leverkit.methods.series import virtual_gears
 from leverkit.widgets.controls import switch
 from leverkit.widgets.frame import Frame, View, flow
@@ -76,14 +77,14 @@ def _about_output(state: State) -> str:
     if output is None:
         return ""
     shares = motions(setup).terms({link(output): 1})
-    terms = [f"{shares[each]} × {name}" for each, name in given.items() if each in shares]
-    total = " + ".join(term.replace("-", "−", term.startswith("-")) for term in terms)
-    sides = [
-        output,
-        total.replace("+ −", "− "),
-        f"{figures(state.speed[output] or 0)} {state.unit}",
-    ]
-    return " = ".join(filter(None, sides)) + "."
+    total = " ".join(_term(shares[each], name) for each, name in given.items() if each in shares)
+    speed = f"{figures(state.speed[output] or 0)} {state.unit}"
+    return " = ".join(filter(None, [speed_label(output), total.removeprefix("+ "), speed])) + "."
+
+
+def _term(share: Exact, link: str) -> str:
+    times = "" if abs(share) == 1 else f"{abs(share)} × "
+    return f"{'−' if share < 0 else '+'} {times}{speed_label(link)}"
 
 
 def _about_planets(state: State) -> str:

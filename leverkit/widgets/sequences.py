@@ -68,7 +68,9 @@ def ratio_curves(
 
 def _slider(axis: Axis, start: Number) -> Any:
     low, high = float(axis.low), float(axis.high)
-    return slider(axis.label, float(axis.read(start)), low, high, round_step(high - low))
+    control = slider(axis.label, float(axis.read(start)), low, high, round_step(high - low))
+    control.layout.width = f"{300 + 7 * len(axis.label)}px"  # thin regions need a long track
+    return control
 
 
 def _on(axis: Axis, value: float) -> Exact:
