@@ -80,7 +80,7 @@ def blocks_of(train: Train, ports: Collection[str], storeys: dict[str, int]) -> 
         elif gear_set.carrier != GROUND:
             blocks += _planet_blocks(train, gear_set, used)
     blocks.sort(key=lambda block: train.meshes.index(block.meshes[0]))
-    bare = [link for link, members in train.links.items() if not members and link not in ports]
+    bare = [link for link, members in train.links.items() if not members]
     return blocks + [Block("shaft", link) for link in bare]
 
 

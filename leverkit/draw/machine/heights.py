@@ -10,16 +10,15 @@ from leverkit.draw.machine.routing import Job, Node, Sheet
 #: In points: the pitch of nested shafts and drums, and half the gap at a mesh.
 PITCH, GAP = 12.0, 2.0
 #: The room under and over a clutch, with its name.
-CLUTCH = 10.0, 26.0
+UNDER_CLUTCH, OVER_CLUTCH = 10.0, 26.0
 
 
 class Level(NamedTuple):
-    """Pieces that join end to end along one row, and the room they need under and over them."""
+    """Pieces that join end to end along one row, and the room they need over them."""
 
     row: int
     columns: range
     link: str
-    under: float
     over: float
 
 
@@ -28,7 +27,8 @@ class Heights:
 
     def __init__(self, sheet: Sheet, jobs: Sequence[Job]) -> None:
         self.sheet, self.jobs, self.spans = sheet, jobs, sheet.spans
-        self.levels = _levels(sheet, jobs)
+        self.levels = _levels(sheet)
+        self.clutches = {w.points[-1] for w in sheet.wires if jobs[w.job].kind == "clutch"}
         self.y: dict[Node, float] = {}
         self.skyline = [0.0] * (sheet.right + 1)
 
@@ -56,7 +56,7 @@ class Heights:
         for level in (level for level in self.levels if level.row > 0):
             self._lay(level, self._clear(level))
         ends = {
-            wire.points[-1]: 18 if self.jobs[wire.job].kind == "brake" else 6
+            wire.points[-1]: 20 if self.jobs[wire.job].kind == "brake" else 6
             for wire in self.sheet.wires
             if wire.points[-1][1] == self.sheet.top
         }
@@ -68,32 +68,32 @@ class Heights:
     def _lay(self, level: Level, y: float) -> None:
         for x in level.columns:
             self.y[x, level.row] = y
-            self.skyline[x] = max(self.skyline[x], y + level.over)
+            over = OVER_CLUTCH if (x, level.row) in self.clutches else level.over
+            self.skyline[x] = max(self.skyline[x], y + over)
 
     def _clear(self, level: Level) -> float:
-        return max(self.skyline[level.columns.start : level.columns.stop]) + level.under
+        return max(
+            self.skyline[x] + (UNDER_CLUTCH if (x, level.row) in self.clutches else PITCH / 2)
+            for x in level.columns
+        )
 
 
-def _levels(sheet: Sheet, jobs: Sequence[Job]) -> list[Level]:
+def _levels(sheet: Sheet) -> list[Level]:
     """Return the levels from the innermost outward."""
     pieces = []
     for wire in sheet.anchors:
-        pieces += [Level(y, range(x, x + 1), wire.link, 0, PITCH) for x, y in wire.points if y < -1]
+        pieces += [Level(y, range(x, x + 1), wire.link, PITCH) for x, y in wire.points if y < -1]
     for wire in sheet.wires:
         for (left, y), (right, _) in map(sorted, pairwise(wire.points)):
             if left < right:
                 leaves = left == 0 or right == sheet.right  # the names of ports must not touch
                 over = PITCH if leaves else PITCH / 2
-                pieces.append(Level(y, range(left, right + 1), wire.link, PITCH / 2, over))
-        if jobs[wire.job].kind == "clutch":
-            x, y = wire.points[-1]
-            pieces.append(Level(y, range(x, x + 1), wire.link, *CLUTCH))
+                pieces.append(Level(y, range(left, right + 1), wire.link, over))
     levels: list[Level] = []
     for piece in sorted(pieces, key=lambda piece: (piece.row, piece.columns.start)):
         if levels and levels[-1].row == piece.row and piece.columns.start in levels[-1].columns:
             last = levels.pop()
             columns = range(last.columns.start, max(last.columns.stop, piece.columns.stop))
-            under, over = max(last.under, piece.under), max(last.over, piece.over)
-            piece = Level(piece.row, columns, last.link, under, over)
+            piece = Level(piece.row, columns, last.link, max(last.over, piece.over))
         levels.append(piece)
     return levels

@@ -15,6 +15,8 @@ from leverkit.draw.machine.routing import BEND, HOP, STEP, Job, Sheet, Wire, rou
 
 #: Effort, in grid places visited: to look for a neater layout, to be rid of hops, and to tidy.
 NEATER, UNCROSS, TIDY = 120_000, 500_000, 80_000
+#: Past this effort the train is a large one, and whatever is left is routed in haste.
+HASTE = 700_000
 
 
 class Outline(NamedTuple):
@@ -73,7 +75,7 @@ class _Search:
         if shuffle:
             waiting = self.shuffled(waiting)
         for number in sorted(waiting, key=lambda n: (n not in first, jobs[n].kind != "join")):
-            sheet, effort = route(sheet, number, jobs[number])
+            sheet, effort = route(sheet, number, jobs[number], self.effort > HASTE)
             self.effort += effort
         return layout._replace(sheet=sheet)
 

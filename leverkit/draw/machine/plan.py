@@ -15,8 +15,8 @@ from leverkit.draw.machine.routing import Job, Node, Wire
 from leverkit.draw.marks import Point, measure
 from leverkit.draw.style import SMALL, TEXT
 
-#: Meshes, clutches and brakes together; past this a schematic is too wide to read.
-MAX_PARTS = 150
+#: Past these a schematic is too large to read. Elements are clutches and brakes.
+MAX_MESHES, MAX_ELEMENTS, MAX_LINKS = 150, 30, 300
 #: In points: the usual height of the housing, and the least and greatest radius under it.
 HOUSING, LEAST_RING, GREATEST_RING = 250.0, 160.0, 200.0
 #: The rise to a layshaft, the innermost shaft's radius, a planet's least, and room for a name.
@@ -63,13 +63,11 @@ class Plan(NamedTuple):
 
 def plan_of(train: Train, ports: Ports) -> Plan:
     """Lay out a train. Its teeth move the gears up and down, and nothing else."""
-    if (size := len(train.meshes) + len(train.elements)) > MAX_PARTS:
-        raise TrainError(
-            f"a schematic shows at most {MAX_PARTS} meshes, clutches and brakes, and this train "
-            f"has {size}; draw a part of it"
-        )
+    _check_size(train)
     storeys = storeys_of(train)
     blocks = blocks_of(train, {*ports.inputs, *ports.outputs, *ports.held}, storeys)
+    leaving = ports.inputs + ports.outputs  # a bare shaft that leaves needs no place in the row
+    blocks = [block for block in blocks if block.meshes or block.pin not in leaving]
     layout = lay_out(tuple(map(_outline, blocks)), tuple(_jobs(train, ports, blocks)))
     row = [
         blocks[number]._replace(planes=tuple(blocks[number].planes[p] for p in planes))
@@ -88,7 +86,7 @@ def plan_of(train: Train, ports: Ports) -> Plan:
         )
     )
     heights.level_with(sizes, 0.65 * ring)
-    top = heights.nest_drums(NAME + max(max(s.axis + ring, s.radii.high) for s in stands))
+    top = heights.nest_drums(NAME + 2 + max(max(s.axis + ring, s.radii.high) for s in stands))
     runs = (Run(w.link, _trace(w, xs, heights.y), layout.jobs[w.job]) for w in layout.sheet.wires)
     seeds = (  # a port with no gear on it needed no route
         Run(a.link, ((xs[x], heights.y[x, y]),), Job("output" if x else "input", a.link))
@@ -97,6 +95,19 @@ def plan_of(train: Train, ports: Ports) -> Plan:
         if y < -1
     )
     return Plan(stands, (*runs, *seeds), xs[layout.sheet.right], top)
+
+
+def _check_size(train: Train) -> None:
+    for what, count, most in (
+        ("meshes", len(train.meshes), MAX_MESHES),
+        ("clutches and brakes", len(train.elements), MAX_ELEMENTS),
+        ("links", len(train.links), MAX_LINKS),
+    ):
+        if count > most:
+            raise TrainError(
+                f"a schematic shows at most {most} {what}, and this train has {count}; "
+                "draw a part of it"
+            )
 
 
 def _outline(block: Block) -> Outline:

@@ -19,7 +19,7 @@ Place = tuple[int, int, int, bool]
 HOP, BEND, STEP, NEW_TRACK = 40.0, 1.5, 0.2, 0.03
 #: What it pays for a clutch under the suns, level with the planets, or over the rings; and then
 #: the same for one among fixed-axis gears, where it belongs on the shaft.
-CLUTCH = (14.0, 2.0, 0.0), (0.0, 2.0, 6.0)
+CLUTCH = (9.0, 2.0, 0.0), (0.0, 2.0, 6.0)
 #: What each kind of route pays to leave by the left, the right and the top.
 EXITS = {
     "input": (0, 13, 19),
@@ -129,8 +129,11 @@ def nodes(points: tuple[Node, ...]) -> Iterator[tuple[Node, int]]:
             yield (x0, y), 1
 
 
-def route(sheet: Sheet, number: int, job: Job) -> tuple[Sheet, int]:
-    """Add the cheapest route for a job. Return the new sheet, and the effort that it took."""
+def route(sheet: Sheet, number: int, job: Job, hasty: bool) -> tuple[Sheet, int]:
+    """Add the cheapest route for a job. Return the new sheet, and the effort that it took.
+
+    A `hasty` search hops rather than look for a long way round.
+    """
     sheet = sheet.opened()
     taken, starts, ends = _survey(sheet, job)
     if job.kind == "join":
@@ -138,7 +141,7 @@ def route(sheet: Sheet, number: int, job: Job) -> tuple[Sheet, int]:
         starts, ends = dict.fromkeys(anchor.points, -1), starts
     goals = dict.fromkeys(ends, 0.0) or _exits(sheet, job, taken)
     tolls = CLUTCH[job.layshaft] if job.kind == "clutch" else None
-    path, effort = _cheapest(sheet, taken, starts, goals, tolls)
+    path, effort = _cheapest(sheet, taken, starts, goals, hasty, tolls)
     before, after = ([node for node, past in path if past == side] for side in (False, True))
     first, last = starts[path[0][0]], ends.get(after[-1], -1)
     if tolls is None:
@@ -155,7 +158,7 @@ def route(sheet: Sheet, number: int, job: Job) -> tuple[Sheet, int]:
         sheet = sheet.opened()
         taken, _, ends = _survey(sheet, job)
         clutch = sheet.wires[-1].points[-1]
-        path, more = _cheapest(sheet, taken, [clutch], dict.fromkeys(ends, 0.0), level=True)
+        path, more = _cheapest(sheet, taken, [clutch], dict.fromkeys(ends, 0.0), hasty, level=True)
         after, last, effort = [node for node, _ in path[1:]], ends[path[-1][0]], effort + more
     return sheet.plus(Wire(job.other, _corners([*after[::-1], clutch]), number, (last,))), effort
 
@@ -212,6 +215,7 @@ def _cheapest(
     taken: dict[Node, int],
     starts: Collection[Node],
     goals: dict[Node, float],
+    hasty: bool,
     tolls: tuple[float, float, float] | None = None,
     level: bool = False,
 ) -> tuple[list[tuple[Node, bool]], int]:
@@ -220,11 +224,12 @@ def _cheapest(
     With `tolls` the path must have a clutch on one of its steps. It may have to set off `level`.
     """
     right, top, bottom = sheet.right, sheet.top, _bottom(taken)
+    hop, greed = (BEND, 4) if hasty else (HOP, 1)
     ahead = [math.inf] * (right + 1)  # the least that is left to pay from each column
     for (x, _), toll in goals.items():
         ahead[x] = min(ahead[x], toll)
     for near, far in (*pairwise(range(right + 1)), *pairwise(range(right, -1, -1))):
-        ahead[far] = min(ahead[far], ahead[near] + STEP)
+        ahead[far] = min(ahead[far], ahead[near] + greed * STEP)
     came: dict[Place, Place | None] = {}
     queue: list[tuple[float, float, Place, Place | None]] = [
         (ahead[x], 0.0, (x, y, way, not tolls), None) for x, y in starts for way in (0, 1)
@@ -257,7 +262,7 @@ def _cheapest(
                 if beyond and due is not None:
                     guess = total = total + due
                 elif there is None or there == 1 - onward:
-                    total += HOP * (there is not None)
+                    total += hop * (there is not None)
                     guess = total + ahead[nx]
                 else:
                     continue

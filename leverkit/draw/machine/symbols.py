@@ -88,6 +88,15 @@ class Gears:
         if count := _count(self.train, gear):
             self.counts.append((count, (x - BESIDE, y), "w"))
 
+    def _name_whole(self, planet: Gear, x: float, y: float) -> None:
+        """Note every step of a planet that is drawn as one wheel, as all but the main one are."""
+        members = self.train.links[planet.link]
+        meshed = (each for m in self.train.meshes for each in ((m.a, m.za), (m.b, m.zb)))
+        steps = [Gear(name, planet.link, z) for name, z in meshed if name in members]
+        self.names.append((", ".join(members), (x + BESIDE, y), "e", ink(COLOUR["planet"])))
+        if counts := dict.fromkeys(filter(None, (_count(self.train, step) for step in steps))):
+            self.counts.append(("\n".join(counts), (x - BESIDE, y), "w"))
+
     def _pin(self, stand: Stand) -> None:
         block, y = stand.block, stand.radii.pin
         steps = [(x, p.step) for x, p in zip(stand.xs, block.planes, strict=True) if p.step]
@@ -151,7 +160,7 @@ class Gears:
             tip = x + (TOOTH + 4) * (1 if web[0] < x else -1), y
             self.lines[pin].append([web, (web[0], y), tip])
             self.ends[pin][tip] = self._busy(gear.name)
-            self._name(gear, x, y + 10)
+            self._name_whole(gear, x, y + 10)
         if end_of(arm):
             gear, y = arm[-1], edges[-1] + sign * GAP
             self._tooth(gear.name, x, y, lip=6 * (sign > 0))
