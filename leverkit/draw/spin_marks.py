@@ -1,7 +1,7 @@
 """Each planet's spin, shown on a lever as its height above its carrier's speed."""
 
 from leverkit.core.state import State
-from leverkit.draw.marks import Dot
+from leverkit.draw.marks import Dot, Words
 from leverkit.draw.scene import BACK, Scene
 from leverkit.draw.style import COLOUR, SMALL
 
@@ -25,9 +25,18 @@ def mark_spins(scene: Scene, state: State) -> Scene:
         start, level = min(places(carrier), key=lambda at: abs(at[0] - x))
         side = 1 if x > start else -1
         x += side * ASIDE
-        scene.line([(start, level), (x, level)], COLOUR["carrier"], 0.9, dashed=True, layer=BACK)
+        _draw_level(scene, min(start, x), max(start, x), level)
         scene.arrow((x, level), (x, y), COLOUR["planet"], 1.2, tag=f"spin {planet}")
-        if abs(y - level) > 30:
+        if abs(y - level) > 16:
             beside = "e" if side > 0 else "w"
             scene.label("spin", (x, (y + level) / 2), [beside], gap=2, size=SMALL)
     return scene
+
+
+def _draw_level(scene: Scene, left: float, right: float, y: float) -> None:
+    """Draw a carrier's level, with a gap for each label that lies on it."""
+    labels = [b for m, b in scene.marks if isinstance(m, Words) and b.cuts((left, y), (right, y))]
+    for start, end in [*sorted((box.left, box.right) for box in labels), (right, right)]:
+        if left < start:
+            scene.line([(left, y), (start, y)], COLOUR["carrier"], 0.9, dashed=True, layer=BACK)
+        left = max(left, end)
