@@ -1,0 +1,124 @@
+"""The plane of a train's two given speeds, cut into sectors in which the power flows one way.
+
+Doubling both speeds changes no torque and no efficiency, so every boundary is a line through the
+origin: where a port stands still, or a mesh stops rolling.
+"""
+
+import math
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from leverkit.core.errors import TrainError
+from leverkit.core.exact import exact
+from leverkit.core.names import GROUND, ByName
+from leverkit.core.points import Array
+from leverkit.core.setup import Setup
+from leverkit.core.solver import motions, rolling_row
+from leverkit.core.state import State, solve
+from leverkit.methods.basic_train import omega
+from leverkit.methods.conditions import flow_text, operating_condition
+from leverkit.methods.needs import loaded
+
+#: The widest slice of a sector that is given one efficiency, in radians.
+SLICE = math.radians(0.2)
+
+
+@dataclass(frozen=True)
+class Sector:
+    """Slices between `angles`, anticlockwise from the first speed's axis, and their efficiencies.
+
+    `boundary` says what holds along the first angle.
+    """
+
+    boundary: str
+    name: str
+    angles: Array
+    efficiencies: Array
+
+
+def read_plane(state: object) -> Setup:
+    """Check that a state has an efficiency map, and return its question with the speeds at zero."""
+    state = loaded(state, "an efficiency map")
+    setup = state.setup
+    if setup.losses is None:
+        raise TrainError("an efficiency map needs friction; solve with losses=lk.Losses(0.98)")
+    if setup.symbols:
+        raise TrainError("an efficiency map needs numbers, not symbols; see train.subs({...})")
+    rows = [state._motion.terms({state.train.link(name): 1}) for name in setup.speeds]
+    if len(rows) != 2 or rows[0].keys() == rows[1].keys() or not all(rows):
+        raise TrainError(
+            "an efficiency map is drawn over two speeds that can be set apart; "
+            "solve a two-DOF train with two speeds given"
+        )
+    return replace(setup, speeds=ByName("speed", dict.fromkeys(setup.speeds, exact(0, "speed"))))
+
+
+def solve_at(plane: Setup, x: float, y: float) -> State:
+    """Solve at one point of the plane."""
+    speeds = {name: exact(f"{v:.12g}", name) for name, v in zip(plane.speeds, (x, y), strict=True)}
+    return solve(replace(plane, speeds=ByName("speed", speeds)))
+
+
+def describe(state: State) -> tuple[str, str | None]:
+    """Return a state's inputs and outputs in words, and its driver if it is one set's."""
+    if state.self_locking:
+        return "self-locking", None
+    try:
+        condition = operating_condition(state)
+    except TrainError:  # several sets, or more shafts than three
+        powered = [port for port in state.ports if state.power[port] != 0]
+        ports = ([p for p in powered if state.role(p) == role] for role in ("input", "output"))
+        return flow_text(*ports), None
+    return condition.flow, condition.driver
+
+
+def sectors(plane: Setup) -> list[Sector]:
+    """Cut the plane into sectors, and find the efficiency across each."""
+    lines = _boundaries(plane)
+    starts = sorted(lines)
+    edges = [
+        np.linspace(start, end, 2 + int((end - start) / SLICE))
+        for start, end in pairwise([*starts, starts[0] + math.tau])
+    ]
+    middles = [(each[1:] + each[:-1]) / 2 for each in edges]
+    angles = np.concatenate(middles)
+    efficiency = plane.train.sweep(
+        plane.gear,
+        speeds=dict(zip(plane.speeds, (np.cos(angles), np.sin(angles)), strict=True)),
+        torques=plane.torques,
+        output=plane.outputs,
+        held=plane.held,
+        engaged=plane.engaged,
+        losses=plane.losses,
+    ).efficiency
+    if np.isnan(efficiency).all():
+        raise TrainError("the efficiency is open or no power flows; give torques that fix the load")
+    pieces = np.split(efficiency, np.cumsum([len(each) for each in middles])[:-1])
+    return [
+        Sector(lines[start], _name(plane, float(each.mean())), each, piece)
+        for start, each, piece in zip(starts, edges, pieces, strict=True)
+    ]
+
+
+def _name(plane: Setup, angle: float) -> str:
+    flow, driver = describe(solve_at(plane, math.cos(angle), math.sin(angle)))
+    return f"{flow}\ndriver: {driver}" if driver else flow
+
+
+def _boundaries(plane: Setup) -> dict[float, str]:
+    """Return the angle of each ray along which a port or a mesh is still, and say which is."""
+    train, motion = plane.train, motions(plane)
+    still = [(f"{omega(port)} = 0", {port: 1}) for port in plane.ports]
+    for mesh in train.meshes:
+        frame = "0" if mesh.carrier == GROUND else omega(train.link(mesh.carrier))
+        still.append((f"{omega(train.link(mesh.a))} = {frame}", rolling_row(train, mesh)))
+    rays: dict[float, str] = {}
+    for words, row in still:
+        terms = motion.terms(row)
+        a, b = (terms.get(train.link(name), 0) for name in plane.speeds)
+        if a or b:
+            angle = math.atan(-a / b) % math.pi if b else math.pi / 2
+            rays = {angle: words, angle + math.pi: words} | rays
+    return rays
