@@ -2,15 +2,18 @@
 
 import struct
 import zlib
+from collections import defaultdict
 from collections.abc import Callable, Container, Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.transforms import Affine2D
 
-from leverkit.draw.marks import Box, Mark
+from leverkit.draw.lettering import outline
+from leverkit.draw.marks import Box, Mark, Words
 from leverkit.draw.picture import DPI, blank, rescale
 from leverkit.draw.scene import Scene
 from leverkit.draw.style import WIDTH
@@ -67,6 +70,7 @@ class Canvas:
         self._plots: dict[int, tuple[Plot, Axes]] = {}
         self._last: set[_Placed] = set()
         self._kept: set[_Placed] = set()
+        self._artists: dict[_Placed, Artist] = {}
         self._backdrop: Any = None
 
     def paint(self, pictures: Rows, layout: Hashable = None) -> bytes:
@@ -99,7 +103,7 @@ class Canvas:
                 left += w * stretch
             top = bottom
         self._update_plots({})
-        self._backdrop = None
+        self._backdrop, self._artists = None, {}
 
     def _update_plots(self, plots: dict[int, Plot]) -> None:
         if plots == {index: plot for index, (plot, _) in self._plots.items()}:
@@ -131,13 +135,21 @@ class Canvas:
         self._last = {placed for placed, _ in marks}
 
     def _draw(self, marks: list[_Placed]) -> None:
-        renderer, pixels = self._agg.get_renderer(), self.figure.dpi / 72
-        for mark, (scale, dx, dy) in marks:
-            artist = mark.artist()
-            rescale(mark, artist, scale)
-            artist.set_figure(self.figure)
-            artist.set_transform(Affine2D().scale(scale).translate(dx, dy).scale(pixels))
-            artist.draw(renderer)
+        """Draw marks, reusing the artists of those that were drawn last time too."""
+        self._artists = {each: self._artists.get(each) or self._artist(each) for each in marks}
+        renderer = self._agg.get_renderer()
+        for placed in marks:
+            self._artists[placed].draw(renderer)
+
+    def _artist(self, placed: _Placed) -> Artist:
+        mark, (scale, dx, dy) = placed
+        if isinstance(mark, Words):
+            artist: Artist = outline(mark)
+        else:
+            rescale(mark, artist := mark.artist(), scale)
+        artist.set_figure(self.figure)
+        artist.set_transform(Affine2D().scale(scale).translate(dx, dy).scale(self.figure.dpi / 72))
+        return artist
 
 
 def _size(panel: Panel) -> tuple[float, float]:
@@ -168,12 +180,13 @@ def _place(scene: Scene, cell: Box) -> list[tuple[_Placed, Box]]:
 
 def _backdrop_of(marks: list[tuple[_Placed, Box]], unchanged: Container[_Placed]) -> set[_Placed]:
     """Pick the unchanged marks that can be painted first: those that cover none of the rest."""
-    backdrop, rest = set(), list[Box]()
+    backdrop, rest = set(), defaultdict[object, list[Box]](list)
     for placed, box in marks:
-        if placed in unchanged and not any(map(box.meets, rest)):
+        in_scene = rest[placed.fit]
+        if placed in unchanged and not any(map(box.meets, in_scene)):
             backdrop.add(placed)
         else:
-            rest.append(box)
+            in_scene.append(box)
     return backdrop
 
 

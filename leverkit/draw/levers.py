@@ -218,7 +218,8 @@ def _roles(
     braked = [train.brakes[name] for name in engaged if name in train.brakes]
     named = {"input": train.inputs, "output": train.outputs, "held": train.held}
     if state:
-        named = {word: tuple(p for p in state.ports if state.role(p) == word) for word in named}
+        does = {port: state.role(port) for port in state.ports}
+        named = {word: tuple(port for port in does if does[port] == word) for word in named}
     named |= {"held": (*named["held"], *braked, GROUND), "virtual": read_names(virtual, "virtual")}
     roles: dict[str, list[str]] = {}
     for word, names in named.items():

@@ -124,7 +124,8 @@ def _view(
     load = state.torque[loaded]
     text += "." if load is None else f", and the load's torque on it is {figures(load)} N·m."
     lever = lever_scene(state, planets=planets, speed_range=reach)
-    below = [schematic_scene(state), *([power_flow_scene(state)] if values["power flow"] else [])]
+    machine = _machine(train, engaged, bool(values["torque"]))
+    below = [machine, *([power_flow_scene(state)] if values["power flow"] else [])]
     tables = [state.table(), state.element_table()]
     return View([lever, below], f"{text} {state.verdict}".strip(), tables, result=state)
 
@@ -138,6 +139,15 @@ def _from_zero(what: str, unit: str, value: Number) -> Any:
 
 def _gear_of(train: Train, engaged: tuple[str, ...]) -> str | None:
     return next((gear for gear, on in train.gears.items() if set(on) == set(engaged)), None)
+
+
+@lru_cache(maxsize=16)
+def _machine(train: Train, engaged: tuple[str, ...], loaded: bool) -> Scene:
+    """Return the schematic, which shows what carries load but not how much or how fast."""
+    unit = {train.inputs[0]: 1}
+    return schematic_scene(
+        train.solve(engaged=engaged, speeds=unit, torques=unit if loaded else {})
+    )
 
 
 @lru_cache(maxsize=64)

@@ -1,0 +1,54 @@
+"""Start-up time and memory. Memory is read from /proc, so those figures need Linux."""
+
+import gc
+import re
+import statistics
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+import leverkit as lk
+
+LESSONS = sorted((Path(__file__).parents[2] / "lessons").glob("*.ipynb"))
+STATUS = Path("/proc/self/status")
+
+
+def megabytes(status, field):
+    return int(re.search(rf"{field}:\D+(\d+) kB", status)[1]) / 1000
+
+
+def importing(repeats=9):
+    code = "import time; t = time.perf_counter(); import {}; print(time.perf_counter() - t)"
+    runs = [
+        [
+            float(subprocess.check_output([sys.executable, "-c", code.format(name)]))
+            for name in ("leverkit", "sympy")
+        ]
+        for _ in range(repeats)
+    ]
+    return tuple(map(statistics.median, zip(*runs, strict=True)))
+
+
+def growth_over_moves(moves=1000):
+    """Return the MB that a gearbox widget gains over many moves, once its caches are warm."""
+    widget, sizes = lk.widgets.gearbox(lk.catalog.zf_6hp26(), speed=4500, torque=400), []
+    for count in (200, moves):
+        for move in range(count):
+            widget.controls["speed"].value = 10 * (1 + 7 * move % 599)
+        gc.collect()
+        sizes.append(megabytes(STATUS.read_text(), "VmRSS"))
+    return sizes[1] - sizes[0]
+
+
+def kernel_peaks():
+    """Return each lesson's peak kernel memory in MB."""
+    peaks = {}
+    for lesson in LESSONS:
+        notebook = nbformat.read(lesson, as_version=4)
+        notebook.cells.append(nbformat.v4.new_code_cell(f"print(open('{STATUS}').read())"))
+        NotebookClient(notebook).execute()
+        peaks[lesson.name[:2]] = megabytes(notebook.cells[-1].outputs[0].text, "VmHWM")
+    return peaks
