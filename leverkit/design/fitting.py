@@ -151,7 +151,7 @@ def _coaxial(layout: Layout) -> Finding:
             f"{float(radius / layout.distance(m)):.3f} times as large"
             for m, shift in shifts.items()
         ]
-        where = f"{planet} sits {_length(layout, radius)} from the axis"
+        where = f"planet {planet} sits {_length(layout, radius)} from the axis"
         details.append(f"{where}, where {listed(needs)}" if needs else where)
         most = max([most, *shifts.values()])
     verdict = "fails" if most > MOST_SHIFT else "shift" if most else "ok"
@@ -185,11 +185,13 @@ def _spacing(layout: Layout, count: int | None) -> Finding:
         return "ok", "any number of planets can be spaced equally", number
     would = f"{listed(counts, 'or')} planets would space equally"
     would = would if counts else f"no count from {COUNTS[0]} to {COUNTS[-1]} spaces equally"
+    if count == 1:
+        return "ok", "one planet needs no spacing", number
     if count is None:
         return "open", f"the planet count must divide {number}; {would}", number
     if number % count:
         return "fails", f"{count} does not divide {number}; {would}", number
-    return "ok", f"{count} divides {number}", number
+    return "ok", f"{count} planets space equally, since {count} divides {number}", number
 
 
 def _least_gap(layout: Layout, count: int) -> tuple[str, float]:

@@ -142,7 +142,7 @@ class Layout:
         for step in steps:
             if step.link in self.central and count > 1:
                 apart = 2 * value(self.radius(step.link)) * np.sin(pitch / 2)
-                yield f"neighbouring planets {step.link}", apart - 2 * value(step.tip_radius)
+                yield f"planet {step.link} and its neighbour", apart - 2 * value(step.tip_radius)
         for pair in self.pairs:
             a, b = self.gears(pair)
             ra, rb = value(self.radius(a.link)), value(self.radius(b.link))

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from leverkit.core.errors import TrainError
-from leverkit.design.sieve import Points, pick
+from leverkit.design.sieve import BLOCK, Points, pick
 from leverkit.design.space import Space
 
 #: The most candidates that a search may look at: a few minutes' work.
@@ -32,7 +32,10 @@ class _Progress:
 
     def __init__(self, space: Space, budget: int) -> None:
         self._space, self._budget = space, budget
-        self._expected, self._done, self._line = space.sieve.sample()[1], 0, ""
+        self._done, self._line = 0, ""
+        survivors, self._expected = space.sieve.sample()
+        if survivors is None:  # it may have died out before the costly steps
+            self._expected = space.sieve.sample(BLOCK)[1]
         self._check(self._expected)
 
     @property

@@ -58,6 +58,14 @@ class Design(Shown):
         return tuple(target.formula.xreplace(teeth) for target in self._wanted.targets)
 
     @property
+    def _has_wrong_sign(self) -> bool:
+        for target, ratio in zip(self._wanted.targets, self.ratios, strict=True):
+            ends = [end for end in target.band[:2] if end is not None]
+            if not target.band.holds(ratio) and all(end * ratio < 0 for end in ends):
+                return True
+        return False
+
+    @property
     def _row(self) -> dict[str, Any]:
         ratios = zip(self._wanted.targets, self.ratios, strict=True)
         row = {**self.teeth, **{target.label: ratio for target, ratio in ratios}}
@@ -101,6 +109,8 @@ class Designs(Sequence[Design], Shown):
             raise TrainError(f"rows is how many designs to show, not {rows}")
         shown = self[: int(count)] or self.nearest
         more = f"The smallest {len(shown)} are shown." if self.total > len(shown) else ""
+        if not self and any(miss._has_wrong_sign for miss in shown):
+            more = "Check the sign: a ratio is negative where the output turns against the input."
         return Table((design._row for design in shown), self._summary, note=more)
 
     def __len__(self) -> int:

@@ -120,7 +120,7 @@ def read_targets(
     targets = []
     for key, value in wanted.items():
         if isinstance(key, tuple) and len(key) == 2:
-            label = f"ratio {key[0]}/{key[1]}"
+            label = f"ratio ω{key[0]}/ω{key[1]}"
             formula = train.ratio(input=key[0], output=key[1], held=held)
         else:
             gear = None if key is None else read_name(key, "a key of ratio")

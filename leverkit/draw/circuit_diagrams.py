@@ -54,7 +54,7 @@ class Block(NamedTuple):
 def circuits(state: State, show: str = "torque", *, ax: Axes | None = None) -> Figure:
     """Draw the fundamental circuits, with the "torque" (N·m) or the "power" (W) on each chord.
 
-    T(i,k) is the torque that circuit k puts on member i. An arrow shows which way power flows.
+    T(i,j) is the torque that circuit j puts on member i. An arrow shows which way power flows.
 
     >>> import leverkit as lk
     >>> print(repr(circuits(lk.catalog.nasa_drive.example(), "power"))[:46])

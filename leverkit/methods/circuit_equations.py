@@ -1,7 +1,7 @@
 """The fundamental-circuit method: a train's torques from two equations a mesh and one a link.
 
-A fundamental circuit is one mesh: two gears and their carrier. T(i,k) is the torque that circuit
-k puts on member i, and T(i) that on link i from outside.
+A fundamental circuit is one mesh: two gears and their carrier. T(i,j) is the torque that circuit
+j puts on member i, and T(i) that on link i from outside.
 """
 
 from collections.abc import Mapping
@@ -34,7 +34,7 @@ class Circuits(Shown):
 
     @cached_property
     def unknowns(self) -> tuple[Torque, ...]:
-        """The unknown torques: (member, circuit) for each T(i,k), then the elements and ports."""
+        """The unknown torques: (member, circuit) for each T(i,j), then the elements and ports."""
         used = dict.fromkeys(t for _, row in self._equations for t in row if t not in self._given)
         inner = sorted((t for t in used if isinstance(t, tuple)), key=lambda t: (t[0], int(t[1])))
         last = set(map(self.state.train.link, self.state.setup.outputs))

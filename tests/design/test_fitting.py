@@ -85,7 +85,7 @@ def test_a_stepped_set_is_not_a_simple_one():
 def test_coaxial_fit_and_the_shift_that_mends_it():
     assert check("coaxial", lk.simple(sun=30, ring=78, module=2))[2:] == (
         "ok",
-        "P sits 54 mm from the axis",
+        "planet P sits 54 mm from the axis",
         0,
     )
     # cos αw = 26.5 cos 20° / 27.5 gives 25.106°; 53 (0.030380 − 0.014904) / (2 tan 20°) = 1.127.

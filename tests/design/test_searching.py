@@ -135,6 +135,11 @@ def test_it_names_the_rule_that_blocks():
     assert teeth_of(found.nearest[:1], zs, zr) == [(12, 36)]
 
 
+def test_a_forgotten_sign_is_pointed_out():
+    assert "Check the sign" in str(search_teeth(HUB.replace(held="C", output="R"), 3))
+    assert "Check the sign" not in str(search_teeth(HUB, 30))
+
+
 def test_it_names_the_gear_that_blocks():
     box = lk.catalog.simpson().replace(*(lk.simple(n, sun=zs, ring=zr) for n in "12"))
     assert search_teeth(box, {1: "5/2", 2: "3/2", "R": -3}).blocked_by == ("gear R",)
