@@ -108,7 +108,8 @@ class Designs(Sequence[Design], Shown):
         if not count.is_Integer:
             raise TrainError(f"rows is how many designs to show, not {rows}")
         shown = self[: int(count)] or self.nearest
-        more = f"The smallest {len(shown)} are shown." if self.total > len(shown) else ""
+        some = "is" if len(shown) == 1 else f"{len(shown)} are"
+        more = f"The smallest {some} shown." if self.total > len(shown) else ""
         if not self and any(miss._has_wrong_sign for miss in shown):
             more = "Check the sign: a ratio is negative where the output turns against the input."
         return Table((design._row for design in shown), self._summary, note=more)
