@@ -47,6 +47,12 @@ class Setup:
         return self.train.symbols.union(*given, self.losses.symbols if self.losses else ())
 
 
+def _one_value(value: Any, what: str) -> Exact:
+    if isinstance(value, list | tuple | range) or getattr(value, "shape", None):
+        raise TrainError(f"{what} must be one number; for many at once, use train.sweep")
+    return exact(value, what)
+
+
 def read_setup(
     train: "Train",
     gear: Name | None = None,
@@ -59,7 +65,7 @@ def read_setup(
     engaged: Names = None,
     losses: object = None,
     unit: str = "rpm",
-    read: Callable[[Any, str], Any] = exact,
+    read: Callable[[Any, str], Any] = _one_value,
 ) -> Setup:
     """Check a question. `held` and `engaged` add to the train's; `input` and `output` replace."""
     if gear is not None:

@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from leverkit.core.errors import TrainError
+from leverkit.core.errors import Conflict, TrainError
 from leverkit.core.exact import Exact
 from leverkit.core.losses import Losses
 from leverkit.core.setup import read_setup
@@ -55,15 +55,13 @@ def locking_band_scene(train: Train, losses: Losses) -> Scene:
     scene._marks = list(plain._marks)
     scene.line([chart.at(ratio, 0), chart.at(ratio, 100)], ACCENT, 1.2, layer=WORDS + 1)
     scene.text(f"R = {figures(ratio)}", chart.at(ratio, 101), "n", colour=ACCENT, bold=True)
-    members, said = {link: member for member, link in basic.names.items()}, []
+    said = []
     for (start, end), colour in zip([(driven, loaded), (loaded, driven)], SERIES, strict=False):
-        percent = 100 * efficiency_curve(np.array([ratio]), h, members[start], members[end])[0]
-        if not math.isnan(percent):
-            at = chart.at(ratio, percent)
-            scene.dot(at, colour, 11, edge=PAPER, width=1.5, layer=WORDS + 1, tag=f"from {start}")
-        runs = percent > 0
+        percent = 100 * float(_efficiency(train, start, end, losses))
+        at = chart.at(ratio, percent)
+        scene.dot(at, colour, 11, edge=PAPER, width=1.5, layer=WORDS + 1, tag=f"from {start}")
         said.append(
-            f"{start} drives {end} at {percent:.1f} %" if runs else f"{start} cannot drive {end}"
+            f"{start} drives {end} at {percent:.1f} %" if percent else f"{start} cannot drive {end}"
         )
     scene.alt = (
         f"Efficiency against the basic ratio R, with {train.held[0]} held. "
@@ -71,6 +69,18 @@ def locking_band_scene(train: Train, losses: Losses) -> Scene:
         f"The self-locking band runs from {figures(h)} to {figures(1 / h)}."
     )
     return scene
+
+
+def _efficiency(train: Train, driven: str, loaded: str, losses: Losses) -> Exact:
+    drive = {driven: 1}
+    try:
+        return (
+            train.replace(input=driven, output=loaded)
+            .solve(speeds=drive, torques=drive, losses=losses)
+            .efficiency
+        )
+    except Conflict:  # at R = 1 one end cannot turn, so no power gets through
+        return 0
 
 
 def read_reducer(train: object, losses: object) -> BasicTrain:

@@ -199,6 +199,11 @@ def test_bad_input_is_refused_with_its_cause(arguments, message):
         HUB.sweep(**arguments).speed["C"]
 
 
+def test_solve_points_to_sweep():
+    with pytest.raises(lk.TrainError, match=r"use train\.sweep"):
+        HUB.solve(speeds={"S": np.arange(3)})
+
+
 def test_the_limits_are_inclusive(monkeypatch):
     monkeypatch.setattr(arrays, "MAX_POINTS", 2)
     monkeypatch.setattr(points, "MAX_CASES", 2)
