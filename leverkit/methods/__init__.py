@@ -1,14 +1,43 @@
-"""Public names of this package, loaded on first use from the module that lists them."""
+"""The papers' own methods, and other analyses: views of the one solver."""
 
-import re
-from importlib import import_module
-from pathlib import Path
-from typing import Any
+from leverkit.methods.active_shafts import mobility, subsystems
+from leverkit.methods.circuit_equations import fundamental_circuits
+from leverkit.methods.conditions import operating_condition, operating_conditions
+from leverkit.methods.free_bodies import forces
+from leverkit.methods.graph_model import matrices
+from leverkit.methods.pitch_lines import velocities
+from leverkit.methods.planet_nodes import planet_lengths, rolling_bearing
+from leverkit.methods.ratios_with_losses import ratio_method
+from leverkit.methods.regions import speed_regions
+from leverkit.methods.sequence import speed_sequence
+from leverkit.methods.series import delete_nodes, planets_in_series, trains_2kh, virtual_gears
+from leverkit.methods.velocity_ratios import (
+    four_link_relations,
+    ratio_inversions,
+    ratio_ranges,
+    velocity_ratio,
+)
 
-
-def __getattr__(name: str) -> Any:
-    for path in sorted(Path(__file__).parent.glob("[!_]*.py")):
-        listed = re.search(r"^__all__ = \[(.*?)\]", path.read_text("utf-8"), re.S | re.M)
-        if listed and f'"{name}"' in listed[1]:
-            return getattr(import_module(f"{__name__}.{path.stem}"), name)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+__all__ = [
+    "delete_nodes",
+    "forces",
+    "four_link_relations",
+    "fundamental_circuits",
+    "matrices",
+    "mobility",
+    "operating_condition",
+    "operating_conditions",
+    "planet_lengths",
+    "planets_in_series",
+    "ratio_inversions",
+    "ratio_method",
+    "ratio_ranges",
+    "rolling_bearing",
+    "speed_regions",
+    "speed_sequence",
+    "subsystems",
+    "trains_2kh",
+    "velocities",
+    "velocity_ratio",
+    "virtual_gears",
+]

@@ -1,14 +1,19 @@
-"""Public names of this package, loaded on first use from the module that lists them."""
+"""Worked solutions, exercises that diagnose, and practice problems."""
 
-import re
-from importlib import import_module
-from pathlib import Path
-from typing import Any
+from leverkit.teach.asking import ask, ask_choice, ask_formula, ask_number, ask_ratio
+from leverkit.teach.exercise import Exercise, Feedback
+from leverkit.teach.problems import answer_key, practice
+from leverkit.teach.worked import explain
 
-
-def __getattr__(name: str) -> Any:
-    for path in sorted(Path(__file__).parent.glob("[!_]*.py")):
-        listed = re.search(r"^__all__ = \[(.*?)\]", path.read_text("utf-8"), re.S | re.M)
-        if listed and f'"{name}"' in listed[1]:
-            return getattr(import_module(f"{__name__}.{path.stem}"), name)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+__all__ = [
+    "Exercise",
+    "Feedback",
+    "answer_key",
+    "ask",
+    "ask_choice",
+    "ask_formula",
+    "ask_number",
+    "ask_ratio",
+    "explain",
+    "practice",
+]

@@ -1,14 +1,34 @@
-"""Public names of this package, loaded on first use from the module that lists them."""
+"""Controls around the pictures. There is no physics here."""
 
-import re
-from importlib import import_module
-from pathlib import Path
-from typing import Any
+from leverkit.widgets.bench import workbench
+from leverkit.widgets.circulation import power_flow
+from leverkit.widgets.designing import requirements
+from leverkit.widgets.families import series_families
+from leverkit.widgets.first_steps import crank, six_ways
+from leverkit.widgets.friction import efficiency_map, locking_band
+from leverkit.widgets.hybrid import power_split
+from leverkit.widgets.lever_sliders import lever
+from leverkit.widgets.merging import joining
+from leverkit.widgets.pedalling import riders
+from leverkit.widgets.planets import augmented_lever
+from leverkit.widgets.sequences import ratio_curves, region_map
+from leverkit.widgets.shifting import gearbox
 
-
-def __getattr__(name: str) -> Any:
-    for path in sorted(Path(__file__).parent.glob("[!_]*.py")):
-        listed = re.search(r"^__all__ = \[(.*?)\]", path.read_text("utf-8"), re.S | re.M)
-        if listed and f'"{name}"' in listed[1]:
-            return getattr(import_module(f"{__name__}.{path.stem}"), name)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+__all__ = [
+    "augmented_lever",
+    "crank",
+    "efficiency_map",
+    "gearbox",
+    "joining",
+    "lever",
+    "locking_band",
+    "power_flow",
+    "power_split",
+    "ratio_curves",
+    "region_map",
+    "requirements",
+    "riders",
+    "series_families",
+    "six_ways",
+    "workbench",
+]
