@@ -47,13 +47,24 @@ class Line:
     def latex(self) -> str:
         """The line as a row of left-aligned columns. Braces keep a leading minus close."""
         reason = rf"{text(self.reason)} && " if self.reason else ""
-        row = f"&{reason}{{{self.first.latex}}}"
+        row = f"&{reason}{{{_styled(self.first)}}}"
         if self.second:
             joint = r"\ \Rightarrow\ " if self.follows else r",\qquad "
             if _width(row + self.second.latex) > WIDEST:
                 joint = (r" \\ & && " if reason else r" \\ & ") + joint.lstrip(",")
-            row += f"{joint}{{{self.second.latex}}}"
+            row += f"{joint}{{{_styled(self.second)}}}"
         return row + (rf"\quad {text(self.tag)}" if self.tag else "")
+
+
+def _is_tall(equation: Equation) -> bool:
+    """Tell whether it has a fraction that is more than one number over another."""
+    return r"\frac" in re.sub(r"\\frac\{\d+(\\pi)?\}\{\d+\}", "", equation.latex)
+
+
+def _styled(equation: Equation) -> str:
+    """Set a plain fraction small, so that its line takes no more room than one of text."""
+    small = r"\frac" in equation.latex and not _is_tall(equation)
+    return r"\textstyle " * small + equation.latex
 
 
 def _width(latex: str) -> int:
@@ -89,9 +100,9 @@ class Working:
         """The solution as Markdown with LaTeX between dollar signs, for a handout."""
         blocks = [f"#### {self.title}"] if self.title else []
         for count, (heading, items) in enumerate(self.steps, 1):
-            blocks += _blocks([f"**{count}. {heading}.**", *items])
+            blocks.append("  \n".join(_blocks([f"**{count}. {heading}.**", *items])))
         if any(side.rounded for each in self.equations for side in each.sides):
-            blocks.append(f"*The working is exact; numbers are shown to {FIGURES} figures.*")
+            blocks[-1] += f" *The working is exact; numbers are shown to {FIGURES} figures.*"
         return "\n\n".join(blocks) + "\n"
 
     def __repr__(self) -> str:
@@ -106,7 +117,7 @@ def _blocks(items: Sequence[Item]) -> Iterator[str]:
     for are_lines, run in groupby(items, lambda item: isinstance(item, Line)):
         if are_lines:
             # Inline maths stays at the left margin, and takes far less room than a display.
-            rows = " \\\\[3pt]\n".join(line.latex for line in run if isinstance(line, Line))
+            rows = " \\\\[2pt]\n".join(line.latex for line in run if isinstance(line, Line))
             yield f"$\\quad\\begin{{aligned}}\n{rows}\n\\end{{aligned}}$"
         else:
             yield " ".join(starmap(_in_sentence, pairwise([*run, ""])))
@@ -115,9 +126,17 @@ def _blocks(items: Sequence[Item]) -> Iterator[str]:
 def _in_sentence(item: Item, following: Item) -> str:
     if not isinstance(item, Equation):
         return str(item)
-    latex = rf"\displaystyle {item.latex}" if r"\frac" in item.latex else item.latex
+    latex = rf"\displaystyle {item.latex}" if _is_tall(item) else item.latex
     latex = f"{{{latex}}}" if len(item.sides) <= 3 else latex  # a short one stays on one line
     return f"${latex}${',' if isinstance(following, Equation) else '.'}"
+
+
+def in_words(lines: Sequence[Item]) -> Sequence[Item]:
+    """Write a lone line of one equation within its sentence, where it needs no row of its own."""
+    match lines:
+        case [Line(reason, equation, None)]:
+            return [f"{reason}:", equation]
+    return lines
 
 
 def capital(words: str) -> str:

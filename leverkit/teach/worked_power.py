@@ -48,9 +48,9 @@ def _ports(state: State, ports: list[str]) -> Iterator[Item]:
         yield Line(state.role(port).title(), equal(powers[port], work, values[port], unit="W"))
     net = total(values.values())
     lost = ZERO if is_zero(net.value) else number(tidy(net.value))
-    yield Line("Sum", equal(total(powers.values()), net, lost, unit="W"))
+    yield "As much comes out as goes in:" if lost == ZERO else "In all,"
+    yield equal(total(powers.values()), net, lost, unit="W")
     if lost == ZERO:
-        yield "As much power comes out as goes in."
         return
     yield from _meshes(state, lost)
     if state.self_locking:
@@ -92,7 +92,8 @@ def _meshes(state: State, lost: Term) -> Iterator[Item]:
         symbol = letter("L", name, symbol_for("mesh_loss", name))
         yield Line(f"Mesh {name}", equal(symbol, *_rolling(state, mesh), number(loss), unit="W"))
     if len(losses) > 1 and lost.value.is_number:
-        yield Line("Sum", equal(total(map(number, losses.values())), lost, unit="W"))
+        yield "They add up:"
+        yield equal(total(map(number, losses.values())), lost, unit="W")
 
 
 def _rolling(state: State, mesh: Mesh) -> Iterator[Term]:
@@ -105,5 +106,5 @@ def _rolling(state: State, mesh: Mesh) -> Iterator[Term]:
 def _loop(state: State) -> Iterator[Item]:
     power = state.circulating_power
     if power is not None and power != 0:
-        yield "Inside, some power also circulates round a loop of sets and shafts:"
+        yield "Inside, power also circulates round a loop:"
         yield equal(letter("P", "loop", symbol_for("circulating_power")), number(power), unit="W")

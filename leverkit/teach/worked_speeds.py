@@ -13,7 +13,7 @@ from leverkit.core.names import GROUND, ByName, counted, listed
 from leverkit.core.setup import Setup
 from leverkit.core.solver import motions
 from leverkit.core.state import State
-from leverkit.teach.board import Equation, Item, Line, Step, capital, equal, inline, named
+from leverkit.teach.board import Equation, Item, Line, Step, capital, equal, in_words, inline, named
 from leverkit.teach.elimination import Elimination, Rule
 from leverkit.teach.notation import (
     Term,
@@ -55,7 +55,7 @@ def speed_steps(state: State, rows: Sequence[Row]) -> Iterator[Step]:
     yield "Degrees of freedom", [*_freedom(state.setup, rows, len(rules))]
     yield "Willis's equation" + "s" * (len(rules) > 1), willis
     yield "Constraints", [*_constraints(bodies, state.unit)]
-    yield "Solve", [*solved.lines, *_loose_ends(solved)]
+    yield "Solve", [*in_words(solved.lines), *_loose_ends(solved)]
     yield "Result", [*_result(state, solved)]
     yield "Planets", [*_planets(state, rows, solved)]
 
@@ -113,9 +113,8 @@ def _willis(rows: Sequence[Row]) -> tuple[list[Item], list[Rule]]:
 
 
 def _about_willis(rows: Sequence[Row]) -> Iterator[str]:
-    if any(row.carrier != GROUND for row in rows):
-        yield "Seen from its carrier, a set is an ordinary gear train."
-    yield "Speeds go inversely as the teeth, and each external mesh reverses the direction."
+    seen = "seen from the carrier, " * any(row.carrier != GROUND for row in rows)
+    yield capital(f"{seen}speeds go inversely as the teeth, and an external mesh flips the sign.")
     if rows[0].train.pinions:
         yield "The gears on the two sides of a bevel pinion turn in opposite directions."
     stepped = ((gear, row.steps(gear)) for row in rows for gear in row.gears)

@@ -80,8 +80,8 @@ def _outside(state: State, link: str, loads: Loads) -> Term:
 
 def _about_levers(state: State, rows: Sequence[Row], loads: Loads) -> Iterator[str]:
     yield (
-        "They balance as forces on a lever, whose arms from the carrier are the ratios in Willis's "
-        "equation. They add up to zero, and so do their moments about any point."
+        "They balance as forces on a lever, with Willis's ratios as arms from the carrier: "
+        "no net moment, no net force."
     )
     for row, load in zip(rows, loads, strict=True):
         if shared := [name for name in load if name != GROUND and "^{(" in load[name].body]:
@@ -143,7 +143,7 @@ def _links(state: State, loads: Loads) -> Iterator[Rule]:
 
 def _about_links(state: State, loads: Loads) -> Iterator[str]:
     if len(loads) > 1 or state.engaged or state.train.shafts:
-        yield "Each link passes on to its members all the torque that it gets."
+        yield "A link passes all its torque to its members."
     if clutches := [e for e in state.engaged if e in state.train.clutches]:
         first, second = map(prose, state.train.clutches[clutches[0]])
         torque = quantity("torque", clutches[0]).latex
