@@ -11,9 +11,9 @@ import numpy as np
 from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact, Number
 from leverkit.core.names import GROUND, ByName, Name, read_name
+from leverkit.core.needs import a_train
 from leverkit.core.table import Shown, Table
 from leverkit.core.train import Train
-from leverkit.design.reading import read_train
 from leverkit.design.requirements import USUAL_TEETH, Requirements, read_requirements
 from leverkit.design.running import exists
 from leverkit.design.space import Space
@@ -58,7 +58,7 @@ def lever_orders(
     >>> lever_orders(lk.Train(lk.double(sun=zs, ring=zr)))
     (('S', 'R', 'C'),)
     """
-    levers = [coaxial_places(train, lever) for lever in read_train(train).levers()]
+    levers = [coaxial_places(train, lever) for lever in a_train(train, "lever_orders").levers()]
     wanted = read_requirements(train, teeth=teeth, assume=assume) if train.symbols else None
     return tuple(order for order, _ in _orders(train, levers, wanted))
 

@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 from leverkit.core.exact import Exact, Number
 from leverkit.core.meshes import Mesh
 from leverkit.core.names import ByName, listed
+from leverkit.core.needs import a_train
 from leverkit.core.table import Shown, Table, show
 from leverkit.core.train import Train
 from leverkit.design.layout import TOUCHING, Layout, layouts
-from leverkit.design.reading import read_count, read_train
+from leverkit.design.reading import read_count
 
 #: The planet counts that the report suggests from.
 COUNTS = range(2, 13)
@@ -87,7 +88,7 @@ def assembly(train: Train, planets: Number = None) -> Assembly:
     (2, 3, 4, 6)
     """
     asked, checks, counts = read_count(planets), [], {}
-    for layout in layouts(read_train(train)):
+    for layout in layouts(a_train(train, "the assembly report")):
         count = asked or layout.count
         findings = {
             "coaxial": _excuse(layout, "coaxial") or _coaxial(layout),

@@ -11,9 +11,10 @@ import sympy
 from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact, Number, exact, whole
 from leverkit.core.names import unknown
+from leverkit.core.needs import a_train
 from leverkit.core.train import Train
 from leverkit.design.layout import Gear, Layout, layouts
-from leverkit.design.reading import read_count, read_train
+from leverkit.design.reading import read_count
 from leverkit.design.targets import Band, Target
 
 MAX_SYMBOLS = 24
@@ -133,7 +134,7 @@ def read_requirements(
     assume: Any = None,
 ) -> Requirements:
     """Check all that is asked of a train's teeth, other than its ratios."""
-    if not read_train(train).symbols:
+    if not a_train(train, "a tooth search").symbols:
         raise TrainError(
             "this train's teeth are all numbers, so there is nothing to find; "
             'write the unknown ones as symbols, as in sun=sympy.Symbol("zs")'

@@ -9,11 +9,11 @@ from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact, tidy
 from leverkit.core.linear import Row, Solution
 from leverkit.core.names import Name, Names
+from leverkit.core.needs import a_train
 from leverkit.core.setup import Setup, read_setup
 from leverkit.core.solver import motions, slip_row
 from leverkit.core.table import Shown, Table, show
 from leverkit.core.train import Train
-from leverkit.design.reading import read_train
 
 #: 16 384 combinations. A ten-speed automatic has six elements.
 MAX_ELEMENTS = 14
@@ -149,7 +149,7 @@ def shift_combinations(
     >>> found["B", "C"].kind, found["C", "D"].kind
     ('tie-up', 'output held')
     """
-    setup = read_setup(read_train(train), input=input, output=output, held=held)
+    setup = read_setup(a_train(train, "shift_combinations"), input=input, output=output, held=held)
     if len(setup.inputs) != 1 or len(setup.outputs) != 1:
         raise TrainError("a gear needs one input and one output; name them: input=, output=")
     if len(train.elements) > MAX_ELEMENTS:

@@ -10,6 +10,7 @@ from leverkit.core.flow import flows, loops, member_on, role_in, set_torques
 from leverkit.core.linear import Solution
 from leverkit.core.meshes import GearSet
 from leverkit.core.names import GROUND, ByName, Name, Names, listed
+from leverkit.core.needs import a_train, loaded
 from leverkit.core.reports import state_title
 from leverkit.core.setup import UNITS, Setup, read_setup
 from leverkit.core.signs import Signs
@@ -17,7 +18,6 @@ from leverkit.core.solver import motions, on_links, slip_row
 from leverkit.core.state import State
 from leverkit.core.table import Shown, Table, show
 from leverkit.core.train import Train
-from leverkit.methods.needs import a_train, loaded
 
 __all__ = ["mobility", "subsystems"]
 

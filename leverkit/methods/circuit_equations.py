@@ -14,6 +14,7 @@ from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact, tidy
 from leverkit.core.linear import Solution
 from leverkit.core.names import GROUND, ByName, listed, unknown
+from leverkit.core.needs import loaded
 from leverkit.core.solver import slip_row
 from leverkit.core.state import State
 from leverkit.core.table import Shown, Table, show
@@ -131,10 +132,7 @@ def fundamental_circuits(state: State) -> Circuits:
 
 def checked(state: object) -> State:
     """Return a state whose circuits all carry torques that can be known."""
-    if not isinstance(state, State):
-        raise TrainError(f"circuits need a state from train.solve(...), not {type(state).__name__}")
-    if not state.setup.torques:
-        raise TrainError("no torque is given; solve with one, as in torques={name: 10}")
+    state = loaded(state, "the fundamental-circuit method")
     if state.train.toothless:
         raise TrainError(f"circuits need the teeth of {listed(sorted(state.train.toothless))}")
     return state

@@ -12,6 +12,7 @@ from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact
 from leverkit.core.losses import Losses
 from leverkit.core.names import ByName
+from leverkit.core.needs import a_train, loaded
 from leverkit.core.setup import read_setup
 from leverkit.core.signs import Signs
 from leverkit.core.state import State, solve
@@ -28,7 +29,6 @@ from leverkit.methods.basic_train import (
     basic_train,
     omega,
 )
-from leverkit.methods.needs import a_train, loaded
 
 __all__ = ["operating_condition", "operating_conditions"]
 

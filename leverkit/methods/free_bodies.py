@@ -8,11 +8,11 @@ import sympy
 from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact, Number
 from leverkit.core.names import GROUND, ByName
+from leverkit.core.needs import loaded
 from leverkit.core.reports import state_title
 from leverkit.core.state import State, Values
 from leverkit.core.table import Shown, Table
 from leverkit.methods.geometry import Contact, Geometry, Vector, across, dot, spur_sets
-from leverkit.methods.needs import loaded
 
 __all__ = ["forces"]
 

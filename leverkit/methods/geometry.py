@@ -12,8 +12,8 @@ from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact, Number, exact, positive, whole
 from leverkit.core.meshes import GearSet, Mesh
 from leverkit.core.names import GROUND, listed
+from leverkit.core.needs import numeric
 from leverkit.core.train import Train
-from leverkit.methods.needs import numeric
 
 #: The most, in modules, that a profile shift can add to a centre distance.
 MOST_SHIFT = 2

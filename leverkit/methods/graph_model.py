@@ -12,6 +12,7 @@ from leverkit.core.exact import Exact
 from leverkit.core.linear import Solution
 from leverkit.core.meshes import GearSet
 from leverkit.core.names import GROUND, Name
+from leverkit.core.needs import a_train
 from leverkit.core.table import Shown, Table
 from leverkit.core.train import Train
 
@@ -76,8 +77,11 @@ def matrices(train: Train, gear: Name | None = None) -> Matrices:
     [-3, 1, 0],
     [ 4, 0, 1]]))
     """
-    if not isinstance(train, Train) or len(train.inputs) != 1 or not train.outputs:
-        raise TrainError("the matrices need a train with one input and an output")
+    if len(a_train(train, "the graph model").inputs) != 1 or not train.outputs:
+        raise TrainError(
+            "the matrices need a train with one input and an output; "
+            "name them with train.replace(input=..., output=...)"
+        )
     engaged = () if gear is None else train.gears[gear]
     points = vertices(train)
     on: dict[str, list[int]] = {}

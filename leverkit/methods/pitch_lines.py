@@ -6,12 +6,12 @@ import sympy
 
 from leverkit.core.exact import Exact, Number, tidy
 from leverkit.core.names import GROUND, ByName
+from leverkit.core.needs import solved
 from leverkit.core.reports import state_title
 from leverkit.core.setup import UNITS
 from leverkit.core.state import State, Values
 from leverkit.core.table import Shown, Table
 from leverkit.methods.geometry import Contact, Geometry, dot, spur_sets
-from leverkit.methods.needs import solved
 
 __all__ = ["velocities"]
 

@@ -3,10 +3,10 @@
 from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact, Number, positive, tidy
 from leverkit.core.names import listed
+from leverkit.core.needs import a_train
 from leverkit.core.parts import simple
 from leverkit.core.table import Table
 from leverkit.core.train import Train
-from leverkit.methods.needs import a_train
 
 __all__ = ["planet_lengths", "rolling_bearing"]
 

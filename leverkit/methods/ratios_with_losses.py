@@ -15,11 +15,11 @@ from leverkit.core.linear import Solution, combine
 from leverkit.core.losses import Losses
 from leverkit.core.meshes import GearSet, Mesh
 from leverkit.core.names import GROUND, ByName, Name, Names, listed
+from leverkit.core.needs import a_train, numeric
 from leverkit.core.setup import Setup, read_setup
 from leverkit.core.solver import on_links, slip_row
 from leverkit.core.table import Shown, Table
 from leverkit.core.train import Train
-from leverkit.methods.needs import a_train, numeric
 
 __all__ = ["ratio_method"]
 

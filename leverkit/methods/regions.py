@@ -11,13 +11,13 @@ import sympy
 from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact, Number
 from leverkit.core.names import GROUND, Name, Names, listed, read_dict, read_name, unknown
+from leverkit.core.needs import a_train
 from leverkit.core.state import State
 from leverkit.core.table import Shown, Table, show
 from leverkit.core.train import Train
 from leverkit.methods import cells
 from leverkit.methods.boundaries import crosses, equation, find_curves, merged
 from leverkit.methods.cells import Cell, Poly
-from leverkit.methods.needs import a_train
 from leverkit.methods.plane import Axis, Plane, read_plane
 from leverkit.methods.sequence import SpeedSequence, compared, in_order
 

@@ -13,13 +13,13 @@ import numpy as np
 from leverkit.core.errors import TrainError
 from leverkit.core.exact import exact
 from leverkit.core.names import GROUND, ByName
+from leverkit.core.needs import loaded
 from leverkit.core.points import Array
 from leverkit.core.setup import Setup
 from leverkit.core.solver import motions, rolling_row
 from leverkit.core.state import State, solve
 from leverkit.methods.basic_train import omega
 from leverkit.methods.conditions import flow_text, operating_condition
-from leverkit.methods.needs import loaded
 
 #: The widest slice of a sector that is given one efficiency, in radians.
 SLICE = math.radians(0.2)

@@ -7,9 +7,9 @@ from itertools import groupby
 from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact
 from leverkit.core.names import GROUND, ByName, Names, listed, read_names, unknown
+from leverkit.core.needs import solved
 from leverkit.core.state import State
 from leverkit.core.table import Table
-from leverkit.methods.needs import solved
 
 __all__ = ["speed_sequence"]
 

@@ -8,10 +8,10 @@ from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact
 from leverkit.core.meshes import GearSet, Mesh
 from leverkit.core.names import GROUND, Names, listed, read_names, unknown
+from leverkit.core.needs import a_train
 from leverkit.core.parts import Part, mesh
 from leverkit.core.table import Shown, Table
 from leverkit.core.train import Train
-from leverkit.methods.needs import a_train
 
 __all__ = ["delete_nodes", "planets_in_series", "trains_2kh", "virtual_gears"]
 

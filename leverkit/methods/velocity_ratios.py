@@ -14,6 +14,7 @@ from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact, Number, exact, is_zero, tidy
 from leverkit.core.lever import Lever
 from leverkit.core.names import GROUND, ByName, Name, listed, read_name, read_names
+from leverkit.core.needs import a_train
 from leverkit.core.setup import read_setup
 from leverkit.core.solver import motions, on_links
 from leverkit.core.table import Table
@@ -38,8 +39,7 @@ def velocity_ratio(train: Train, x: Name, y: Name, z: Name, *, gear: Name | None
     >>> velocity_ratio(lk.Train(lk.simple(k=sympy.Symbol("k"))), "S", "R", "C")
     -k
     """
-    if not isinstance(train, Train):
-        raise TrainError(f"a velocity ratio is of a train, not of {type(train).__name__}")
+    a_train(train, "a velocity ratio")
     names = [read_name(name, "a link") for name in (x, y, z)]
     if len(set(map(train.link, names))) < 3:
         raise TrainError(f"a velocity ratio needs three different links, not {listed(names)}")
@@ -143,7 +143,9 @@ def coaxial_places(train: Train, lever: Lever) -> dict[str, Exact]:
 
 def places_of(order: Any) -> dict[str, Exact]:
     """Return positions for nodes of which only the order is known."""
-    nodes = read_names(order, "an order of nodes") if isinstance(order, list | tuple) else ()
+    if not isinstance(order, list | tuple | str):
+        a_train(order, "a lever's order")
+    nodes = () if isinstance(order, str | Train) else read_names(order, "an order of nodes")
     if len(nodes) < 3 or len(nodes) < len(order):
         raise TrainError(
             f"give a train, or three or more different nodes in order, as in ['S', 'C', 'R'], "

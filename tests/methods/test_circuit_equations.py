@@ -35,8 +35,8 @@ def test_a_torque_is_never_looked_up_backwards():
 def test_refusals():
     bare = lk.Train(lk.double(k=3), held="R", output="C")
     for state, words in (
-        (lk.catalog.prius(), "need a state"),
-        (lk.catalog.prius.example(torques=None), "no torque"),
+        (lk.catalog.prius(), "needs a state"),
+        (lk.catalog.prius.example(torques=None), "needs torques"),
         (lk.catalog.prius.example(losses=lk.Losses(external=0.97)), "no friction"),
         (bare.solve(speeds={"S": 1}, torques={"S": 1}), "teeth of Pi and Po"),
     ):

@@ -40,7 +40,7 @@ def test_nodes_that_coincide():
         (lambda: velocity_ratio(lk.catalog.zf_6hp26(), "in", "out", "cage"), "not on one lever"),
         (lambda: velocity_ratio(lk.catalog.prius(), "S", "generator", "C"), "three different"),
         (lambda: velocity_ratio(lk.catalog.bevel_differential(), "P", "left", "C"), "pinion"),
-        (lambda: velocity_ratio(lk.catalog.prius, "S", "R", "C"), "of a train"),
+        (lambda: velocity_ratio(lk.catalog.prius, "S", "R", "C"), "needs a train"),
         (lambda: ratio_inversions(1), "one node"),
         (lambda: ratio_ranges(HUB), "lever_orders"),
         (lambda: ratio_ranges(["S", "S", "R", "C"]), "different nodes"),

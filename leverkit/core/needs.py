@@ -1,0 +1,70 @@
+"""What a call needs of the train or state that it is given.
+
+`what` names the call in the student's words, as in "a lever needs a train".
+"""
+
+from collections.abc import Iterable
+
+from leverkit.core.errors import TrainError
+from leverkit.core.exact import Exact
+from leverkit.core.names import listed
+from leverkit.core.parts import Part
+from leverkit.core.state import State
+from leverkit.core.sweep import Sweep
+from leverkit.core.train import Train
+
+
+def a_train(train: object, what: str) -> Train:
+    """Check that something is a train, and return it."""
+    if not isinstance(train, Train):
+        raise _wrong_kind(train, f"{what} needs a train", "build one with lk.Train(...)")
+    return train
+
+
+def solved(state: object, what: str) -> State:
+    """Check that something is a state, and return it."""
+    if not isinstance(state, State):
+        raise _wrong_kind(state, f"{what} needs a state", "get one from train.solve(...)", True)
+    return state
+
+
+def train_or_state(x: object, what: str) -> tuple[Train, State | None]:
+    """Check that something is a train or a state; return the train, and the state if it is one."""
+    if isinstance(x, State):
+        return x.train, x
+    if not isinstance(x, Train):
+        raise _wrong_kind(x, f"{what} needs a train or a state", "build one with lk.Train(...)")
+    return x, None
+
+
+def loaded(state: object, what: str) -> State:
+    """Check that a state was solved with torques, and return it."""
+    checked = solved(state, what)
+    if not checked.setup.torques:
+        port = next(iter(checked.setup.inputs or checked.setup.speeds or checked.train.links))
+        raise TrainError(f"{what} needs torques; solve with one, as in torques={{{port!r}: 100}}")
+    return checked
+
+
+def numeric(values: Iterable[Exact | None], what: str) -> None:
+    """Check that some values hold no symbols."""
+    symbols = {str(s) for value in values if value is not None for s in value.free_symbols}
+    if symbols:
+        raise TrainError(f"{what} needs numbers; give a value for {listed(sorted(symbols))}")
+
+
+def _wrong_kind(given: object, need: str, mend: str, then_solve: bool = False) -> TrainError:
+    solve = ".solve(...)" * then_solve
+    kind = type(given).__name__
+    if isinstance(given, State):
+        mend = "its train is state.train"
+    elif isinstance(given, Sweep):
+        mend = "for one of a sweep's points, use train.solve(...)"
+    elif isinstance(given, Part):
+        mend = f"put the part in a train, as in lk.Train(part){solve}"
+    elif hasattr(given, "example"):
+        call = ".example()" if then_solve else "()"
+        mend = f"call a catalog entry, as in lk.catalog.simpson{call}"
+    elif isinstance(getattr(given, "train", None), Train) and not then_solve:
+        mend = "its train is its .train"
+    return TrainError(f"{need}, not {kind}; {mend}")
