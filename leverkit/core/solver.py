@@ -32,19 +32,14 @@ def rolling_row(train: Structure, mesh: Mesh) -> dict[str, Exact]:
 
 
 def meshing(train: Structure) -> Solution:
-    """Return every motion that the meshes allow, with nothing engaged or held."""
+    """Return every motion that the meshes and the train's own `held` allow."""
     equations = [on_links(train, mesh.coefficients) for mesh in train.meshes]
+    equations += [{train.link(name): 1} for name in (GROUND, *train.held)]
     # The last unknowns stay free. If those are what gears engage, little is left to eliminate.
-    used = [
-        *(side for sides in train.elements.values() for side in sides),
-        *train.inputs,
-        *train.held,
-    ]
-    last = set(map(train.link, used))
-    order = sorted(
-        [GROUND, *train.links], key=lambda link: (link in last, link not in train.planets)
-    )
-    return Solution([*equations, {GROUND: 1}], order, {})
+    sides = [side for pair in train.elements.values() for side in pair]
+    last = set(map(train.link, (*sides, *train.inputs)))
+    order = sorted([GROUND, *train.links], key=lambda k: (k in last, k not in train.planets))
+    return Solution(equations, order, {})
 
 
 def motions(setup: Setup) -> Solution:

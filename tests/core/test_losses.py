@@ -7,6 +7,7 @@ from sympy import Rational
 
 import leverkit as lk
 from leverkit.core import search
+from leverkit.core.structure import MAX_SYMBOLS
 from tests.benchmarks.size import common_carrier, wolfroms
 from tests.friction import every_answer, random_losses, random_question
 
@@ -338,3 +339,10 @@ def test_losses_are_values():
 def test_bad_input_is_refused_with_its_cause(make, message):
     with pytest.raises(lk.TrainError, match=message):
         make()
+
+
+def test_symbolic_efficiencies_count_toward_the_limit_on_symbols():
+    train, question = common_carrier(MAX_SYMBOLS)
+    each = {mesh.pair: sympy.Symbol(f"e{n}") for n, mesh in enumerate(train.meshes)}
+    with pytest.raises(lk.TrainError, match=f"at most {MAX_SYMBOLS} symbols"):
+        train.solve(**question | {"losses": lk.Losses(meshes=each)})
