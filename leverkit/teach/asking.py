@@ -24,8 +24,6 @@ from leverkit.teach.mistakes import Mistake
 from leverkit.teach.prose import markdown
 from leverkit.teach.worked import explain
 
-__all__ = ["ask", "ask_choice", "ask_formula", "ask_number", "ask_ratio"]
-
 Hints = str | Iterable[str] | None
 
 

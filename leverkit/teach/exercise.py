@@ -17,8 +17,6 @@ from leverkit.teach.answers import MAX_TYPED, Reading, in_unit, read_answer
 from leverkit.teach.mistakes import Mistake
 from leverkit.teach.prose import Plain, amount, markdown
 
-__all__ = ["Exercise", "Feedback"]
-
 #: The most operations in a formula that is given as an answer.
 MAX_OPERATIONS = 1000
 _NOT_YET = "Not yet. Check your working, or open a hint."

@@ -24,8 +24,6 @@ from leverkit.core.train import Train
 from leverkit.teach.asking import ask, ask_ratio
 from leverkit.teach.exercise import Exercise
 
-__all__ = ["answer_key", "practice"]
-
 #: The most characters in a seed, and the most seeds in an answer key.
 MAX_SEED, MAX_SEEDS = 200, 2000
 #: Every set has three planets, and no gear has so few teeth that it would be undercut.

@@ -8,8 +8,6 @@ from leverkit.teach.willis import rows_of
 from leverkit.teach.worked_speeds import speed_steps
 from leverkit.teach.worked_torques import torque_steps
 
-__all__ = ["explain"]
-
 
 def explain(state: State) -> Working:
     """Write out how to solve a state by hand, as a tutor would on the board.

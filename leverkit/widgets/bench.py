@@ -15,17 +15,15 @@ from leverkit.core.state import State
 from leverkit.core.table import escape
 from leverkit.core.train import Train
 from leverkit.design.fitting import assembly
-from leverkit.draw.flows import power_flow_scene
-from leverkit.draw.lever_charts import formula
-from leverkit.draw.levers import lever_scene
-from leverkit.draw.schematics import schematic_scene
+from leverkit.draw.flow.diagram import power_flow_scene
+from leverkit.draw.levers.charts import formula
+from leverkit.draw.levers.diagram import lever_scene
+from leverkit.draw.machine.schematics import schematic_scene
 from leverkit.teach.worked import explain
 from leverkit.widgets.controls import button
 from leverkit.widgets.draft import FaultError, Row, build, new_row, rows_of
 from leverkit.widgets.form import Form
 from leverkit.widgets.frame import Frame, View, flow, fold, paragraph, sentence, set_output
-
-__all__ = ["workbench"]
 
 #: How many changes can be undone.
 HISTORY = 200

@@ -5,14 +5,12 @@ from typing import Any
 from leverkit.core.errors import TrainError
 from leverkit.core.losses import Losses
 from leverkit.core.state import State
-from leverkit.draw.flow_words import Account
-from leverkit.draw.flows import power_flow_scene
-from leverkit.draw.style import figures
+from leverkit.draw.flow.diagram import power_flow_scene
+from leverkit.draw.flow.words import Account
+from leverkit.draw.kit.style import figures
 from leverkit.widgets.controls import switch
 from leverkit.widgets.frame import Frame, View
 from leverkit.widgets.teeth import teeth_controls, with_teeth
-
-__all__ = ["power_flow"]
 
 PAGE = (640.0, 300.0)
 

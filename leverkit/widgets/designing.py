@@ -6,15 +6,13 @@ from typing import Any
 from leverkit.core.errors import TrainError
 from leverkit.core.exact import Number, exact
 from leverkit.core.names import listed
+from leverkit.core.needs import a_train
 from leverkit.core.setup import read_setup
 from leverkit.core.train import Train
-from leverkit.design.reading import read_train
 from leverkit.design.searching import Designs, search_teeth
-from leverkit.draw.schematics import schematic_scene
+from leverkit.draw.machine.schematics import schematic_scene
 from leverkit.widgets.controls import choice, round_step, slider
 from leverkit.widgets.frame import Frame, View, flow
-
-__all__ = ["requirements"]
 
 _TOLERANCES = {"exact": "0%", "within 1 %": "1%", "within 3 %": "3%"}
 _PLANETS = {"any": 0, "2": 2, "3": 3, "4": 4, "5": 5}
@@ -34,7 +32,7 @@ def requirements(train: Train, speeds: Mapping[Any, Number]) -> Frame:
     >>> requirements(hub, {"S": 400, "C": 100}).result[0].teeth
     {'zs': 12, 'zr': 36}
     """
-    setup = read_setup(read_train(train), speeds=speeds)
+    setup = read_setup(a_train(train, "a search for teeth"), speeds=speeds)
     outputs = [name for name in setup.speeds if train.link(name) in map(train.link, train.outputs)]
     if len(outputs) != 1 or len(setup.speeds) < 2:
         raise TrainError("name one output in the train; give its speed, and at least one input's")

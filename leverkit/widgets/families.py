@@ -5,14 +5,12 @@ from functools import cache
 from leverkit.core.names import listed, unknown
 from leverkit.core.parts import double, simple
 from leverkit.core.train import Train
-from leverkit.draw.levers import lever_scene
-from leverkit.draw.schematics import schematic_scene
-from leverkit.draw.style import figures
+from leverkit.draw.kit.style import figures
+from leverkit.draw.levers.diagram import lever_scene
+from leverkit.draw.machine.schematics import schematic_scene
 from leverkit.methods.series import delete_nodes, planets_in_series, trains_2kh
 from leverkit.widgets.controls import choice
 from leverkit.widgets.frame import Frame, View
-
-__all__ = ["series_families"]
 
 # At one module, every planet that is to be joined has its axis on a circle of 64 teeth.
 # The simple sets are those of NASA's drive.

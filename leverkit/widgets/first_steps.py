@@ -9,13 +9,11 @@ from leverkit.core.parts import simple
 from leverkit.core.setup import UNITS
 from leverkit.core.state import State
 from leverkit.core.train import Train
-from leverkit.draw.end_view import turning_scene
-from leverkit.draw.ratio_bars import ratio_bars_scene
-from leverkit.draw.style import figures
+from leverkit.draw.kit.style import figures
+from leverkit.draw.machine.end_view import turning_scene
+from leverkit.draw.maps.bars import ratio_bars_scene
 from leverkit.widgets.controls import choice, round_step, slider, switch
 from leverkit.widgets.frame import Frame, View, flow
-
-__all__ = ["crank", "six_ways"]
 
 #: The ends of the sliders for teeth.
 SUNS, PLANETS = (18, 60), (12, 36)

@@ -9,8 +9,8 @@ import ipywidgets
 
 from leverkit.core.errors import TrainError
 from leverkit.core.table import Shown, escape
-from leverkit.draw.canvas import Canvas, Panel, Rows
-from leverkit.draw.picture import ZOOM, png_bundle
+from leverkit.draw.kit.canvas import Canvas, Panel, Rows
+from leverkit.draw.kit.picture import ZOOM, png_bundle
 
 Bundle = tuple[dict[str, Any], dict[str, Any]]
 _FIRST_WORDS = {"the", "a", "no", "too", "nothing", "give", "this", "fill", "two", "each"}

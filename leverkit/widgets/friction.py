@@ -8,15 +8,13 @@ from leverkit.core.losses import Losses
 from leverkit.core.names import ByName, listed
 from leverkit.core.state import State
 from leverkit.core.train import Train
-from leverkit.draw.efficiency_maps import efficiency_map_scene, read_reach
-from leverkit.draw.locking_bands import locking_band_scene, read_reducer
-from leverkit.draw.style import figures
+from leverkit.draw.kit.style import figures
+from leverkit.draw.maps.efficiency import efficiency_map_scene, read_reach
+from leverkit.draw.maps.locking import locking_band_scene, read_reducer
 from leverkit.methods.sectors import describe, read_plane, solve_at
 from leverkit.widgets.controls import round_step, slider, switch
 from leverkit.widgets.frame import Frame, View, sentence
 from leverkit.widgets.teeth import teeth_controls, with_teeth
-
-__all__ = ["efficiency_map", "locking_band"]
 
 
 def efficiency_map(state: State, *, reach: Number = None) -> Frame:

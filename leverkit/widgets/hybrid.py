@@ -4,13 +4,11 @@ from leverkit.core.errors import TrainError
 from leverkit.core.exact import Number, exact
 from leverkit.core.names import Name
 from leverkit.core.train import Train
-from leverkit.draw.levers import lever_scene
-from leverkit.draw.paths import Split, paths_scene
-from leverkit.draw.style import figures
+from leverkit.draw.flow.paths import Split, paths_scene
+from leverkit.draw.kit.style import figures
+from leverkit.draw.levers.diagram import lever_scene
 from leverkit.widgets.controls import read_amount, slider
 from leverkit.widgets.frame import Frame, View
-
-__all__ = ["power_split"]
 
 #: The ends of the sliders: road speed in km/h, engine speed in rpm, engine torque in N·m.
 ROAD, ENGINE, TORQUE = 160, 5000, 120

@@ -9,13 +9,11 @@ from leverkit.core.exact import Exact, Number, exact
 from leverkit.core.names import listed, read_dict, unknown
 from leverkit.core.solver import motions
 from leverkit.core.state import State
-from leverkit.draw.levers import lever_scene
-from leverkit.draw.style import figures
+from leverkit.draw.kit.style import figures
+from leverkit.draw.levers.diagram import lever_scene
 from leverkit.widgets.controls import round_step, slider
 from leverkit.widgets.frame import Frame, View, flow
 from leverkit.widgets.teeth import folded, teeth_controls, with_teeth
-
-__all__ = ["lever"]
 
 #: A slider runs to this many times its first value.
 HEADROOM = 1.5

@@ -4,12 +4,10 @@ from collections.abc import Sequence
 
 from leverkit.core.names import listed
 from leverkit.core.train import Train
-from leverkit.draw.merging import Piece, joining_scene, pieces_of
-from leverkit.draw.style import figures
+from leverkit.draw.kit.style import figures
+from leverkit.draw.levers.merging import Piece, joining_scene, pieces_of
 from leverkit.widgets.controls import round_step, slider
 from leverkit.widgets.frame import Frame, View
-
-__all__ = ["joining"]
 
 #: A slider runs this far past both 1 and the scale that fits.
 OVERSHOOT = 0.3

@@ -8,14 +8,12 @@ import sympy
 from leverkit.core.errors import TrainError
 from leverkit.core.names import listed
 from leverkit.core.state import State
-from leverkit.draw.circuit_diagrams import circuits_scene
-from leverkit.draw.flows import power_flow_scene
-from leverkit.draw.scene import Scene
-from leverkit.draw.style import figures
+from leverkit.draw.flow.diagram import power_flow_scene
+from leverkit.draw.kit.scene import Scene
+from leverkit.draw.kit.style import figures
+from leverkit.draw.networks.circuits import circuits_scene
 from leverkit.widgets.controls import choice, round_step, slider
 from leverkit.widgets.frame import Frame, View, flow
-
-__all__ = ["riders"]
 
 _PICTURES: dict[str, Callable[[State], Scene]] = {
     "power flow": power_flow_scene,

@@ -6,20 +6,18 @@ from typing import Any
 
 from leverkit.core.exact import Exact, Number
 from leverkit.core.names import listed
+from leverkit.core.needs import numeric, solved
 from leverkit.core.solver import motions
 from leverkit.core.state import State
-from leverkit.draw.levers import lever_scene
-from leverkit.draw.spin_marks import mark_spins
-from leverkit.draw.style import figures
-from leverkit.methods.needs import numeric, solved
+from leverkit.draw.kit.style import figures
+from leverkit.draw.levers.diagram import lever_scene
+from leverkit.draw.levers.spins import mark_spins
 from leverkit.methods.sequence import speed_label
 from leverkit.methods.series import virtual_gears
 from leverkit.widgets.controls import switch
 from leverkit.widgets.frame import Frame, View, flow
 from leverkit.widgets.lever_sliders import _reach, _read_ranges, _slider, _speed_ranges
 from leverkit.widgets.teeth import folded, teeth_controls, with_teeth
-
-__all__ = ["augmented_lever"]
 
 _virtual_gears = lru_cache(maxsize=16)(virtual_gears)  # a speed slider leaves the teeth alone
 

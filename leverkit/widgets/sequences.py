@@ -5,19 +5,17 @@ from typing import Any
 from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact, Number, exact
 from leverkit.core.names import Name, Names, listed
-from leverkit.draw.levers import lever_scene
-from leverkit.draw.ratio_plots import ratio_curves_scene
-from leverkit.draw.region_maps import region_map_scene
-from leverkit.draw.spin_marks import mark_spins
-from leverkit.draw.style import figures
+from leverkit.draw.kit.style import figures
+from leverkit.draw.levers.diagram import lever_scene
+from leverkit.draw.levers.spins import mark_spins
+from leverkit.draw.maps.ratios import ratio_curves_scene
+from leverkit.draw.maps.regions import region_map_scene
 from leverkit.methods.plane import Axis
 from leverkit.methods.regions import SpeedRegions, need_regions
 from leverkit.methods.sequence import SpeedSequence
 from leverkit.methods.surfaces import read_ratios
 from leverkit.widgets.controls import round_step, slider
 from leverkit.widgets.frame import Frame, View
-
-__all__ = ["ratio_curves", "region_map"]
 
 
 def region_map(regions: SpeedRegions, *, point: tuple[Number, Number] | None = None) -> Frame:

@@ -8,17 +8,15 @@ from leverkit.core.exact import Exact, Number
 from leverkit.core.losses import Losses
 from leverkit.core.names import Name
 from leverkit.core.train import Train
-from leverkit.draw.flows import power_flow_scene
-from leverkit.draw.levers import lever_scene
-from leverkit.draw.marks import Box
-from leverkit.draw.scene import Scene
-from leverkit.draw.schematics import schematic_scene
-from leverkit.draw.style import figures
+from leverkit.draw.flow.diagram import power_flow_scene
+from leverkit.draw.kit.marks import Box
+from leverkit.draw.kit.scene import Scene
+from leverkit.draw.kit.style import figures
+from leverkit.draw.levers.diagram import lever_scene
+from leverkit.draw.machine.schematics import schematic_scene
 from leverkit.widgets.controls import choice, read_amount, round_step, slider, switch
 from leverkit.widgets.frame import Frame, View, flow, sentence
 from leverkit.widgets.teeth import folded, teeth_controls, with_teeth
-
-__all__ = ["gearbox"]
 
 #: A slider runs to this many times its first value.
 HEADROOM = 4 / 3

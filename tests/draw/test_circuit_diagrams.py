@@ -2,8 +2,8 @@ import pytest
 import sympy
 
 import leverkit as lk
-from leverkit.draw.circuit_diagrams import circuits, circuits_scene
-from leverkit.draw.marks import Line, Words
+from leverkit.draw.kit.marks import Line, Words
+from leverkit.draw.networks.circuits import circuits, circuits_scene
 from tests.checks import assert_readable, texts
 
 

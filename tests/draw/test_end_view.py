@@ -16,7 +16,7 @@ from matplotlib.figure import Figure
 from matplotlib.path import Path
 
 import leverkit as lk
-from leverkit.draw.end_view import turning_scene
+from leverkit.draw.machine.end_view import turning_scene
 from leverkit.draw.machine.film import scene_of
 from leverkit.draw.machine.page import film_of
 from leverkit.draw.machine.views import MAX_FACES

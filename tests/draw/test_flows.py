@@ -7,8 +7,8 @@ import sympy
 from hypothesis import given
 
 import leverkit as lk
-from leverkit.draw.flows import power_flow_scene
-from leverkit.draw.marks import Shape, Words
+from leverkit.draw.flow.diagram import power_flow_scene
+from leverkit.draw.kit.marks import Shape, Words
 from tests.checks import assert_readable, texts
 from tests.trains import quick, states
 

@@ -4,9 +4,10 @@ import sympy
 from matplotlib.path import Path
 
 import leverkit as lk
-from leverkit.draw import efficiency_maps, locking_bands
-from leverkit.draw.chart import Chart
-from leverkit.draw.marks import Box
+from leverkit.draw.kit.chart import Chart
+from leverkit.draw.kit.marks import Box
+from leverkit.draw.maps import efficiency as efficiency_maps
+from leverkit.draw.maps import locking as locking_bands
 from tests.checks import assert_readable, drive, texts
 
 LOSSES = lk.Losses(external=0.98)

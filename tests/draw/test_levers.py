@@ -5,7 +5,7 @@ from hypothesis import given
 from matplotlib.figure import Figure
 
 import leverkit as lk
-from leverkit.draw.levers import lever_scene
+from leverkit.draw.levers.diagram import lever_scene
 from tests.checks import assert_readable, texts
 from tests.trains import quick, states
 

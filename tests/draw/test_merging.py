@@ -3,7 +3,7 @@ import sympy
 from hypothesis import given
 
 import leverkit as lk
-from leverkit.draw.merging import joining, joining_scene
+from leverkit.draw.levers.merging import joining, joining_scene
 from tests.checks import assert_readable
 from tests.trains import quick, trains
 

@@ -5,10 +5,10 @@ from matplotlib.figure import Figure
 from matplotlib.path import Path
 
 import leverkit as lk
-from leverkit.draw.levers import lever_scene
-from leverkit.draw.ratio_plots import ratio_curves_scene
-from leverkit.draw.region_maps import region_map_scene
-from leverkit.draw.spin_marks import mark_spins
+from leverkit.draw.levers.diagram import lever_scene
+from leverkit.draw.levers.spins import mark_spins
+from leverkit.draw.maps.ratios import ratio_curves_scene
+from leverkit.draw.maps.regions import region_map_scene
 from leverkit.methods.surfaces import read_ratios
 from tests.checks import assert_readable, texts
 

@@ -7,13 +7,13 @@ import pytest
 from matplotlib.figure import Figure
 
 import leverkit as lk
+from leverkit.draw.kit.marks import Box, Line, Words
+from leverkit.draw.kit.picture import render
+from leverkit.draw.kit.style import ACCENT
 from leverkit.draw.machine import layout, plan
 from leverkit.draw.machine.layout import lay_out
 from leverkit.draw.machine.plan import MAX_MESHES
-from leverkit.draw.marks import Box, Line, Words
-from leverkit.draw.picture import render
-from leverkit.draw.schematics import schematic_scene
-from leverkit.draw.style import ACCENT
+from leverkit.draw.machine.schematics import schematic_scene
 from tests.checks import assert_readable
 from tests.draw.machines import ODD, random_train
 

@@ -6,7 +6,7 @@ import sympy
 from sympy import Rational
 
 import leverkit as lk
-from leverkit.draw.picture import render
+from leverkit.draw.kit.picture import render
 from tests.checks import assert_readable, drive
 
 HUB = lk.Train(lk.simple(sun=30, ring=78))

@@ -3,8 +3,8 @@ import math
 import pytest
 
 import leverkit as lk
-from leverkit.draw.paths import Split, paths_scene
-from leverkit.draw.picture import render
+from leverkit.draw.flow.paths import Split, paths_scene
+from leverkit.draw.kit.picture import render
 from tests.checks import assert_readable, drive
 
 

@@ -1,4 +1,4 @@
-"""The workings of the two pictures of the machine itself.
+"""The two pictures of the machine itself, `schematics` and `end_view`, and their workings.
 
 A schematic: `blocks` cuts a train into gear sets seen from the side, `layout` searches for an
 order and a routing of them on the grid of `routing`, `plan` turns that grid into points with

@@ -5,10 +5,10 @@ import math
 from collections.abc import Iterator, Mapping
 
 from leverkit.core.names import GROUND
+from leverkit.draw.kit.style import COLOUR, INK, MUTED, PAPER
 from leverkit.draw.machine.film import Body, Patch
 from leverkit.draw.machine.symbols import ink, tint
 from leverkit.draw.machine.wheels import ROOT, TIP, UP, Face, Wheel, outline
-from leverkit.draw.style import COLOUR, INK, MUTED, PAPER
 
 #: In points: the width of a ring's rim, and of the housing round a set.
 RIM, HOUSING = 13.0, 12.0

@@ -12,10 +12,10 @@ from html import escape
 from itertools import pairwise
 from typing import NamedTuple
 
-from leverkit.draw.marks import Box, Point
-from leverkit.draw.picture import ZOOM
-from leverkit.draw.scene import BACK, Scene
-from leverkit.draw.style import INK, PAPER
+from leverkit.draw.kit.marks import Box, Point
+from leverkit.draw.kit.picture import ZOOM
+from leverkit.draw.kit.scene import BACK, Scene
+from leverkit.draw.kit.style import INK, PAPER
 
 #: The room that the pause control takes at the top right, in points.
 CONTROL = 72.0

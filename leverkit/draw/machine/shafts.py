@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from itertools import pairwise
 
-from leverkit.draw.marks import Point
+from leverkit.draw.kit.marks import Point
 
 Piece = tuple[Point, Point]
 #: The radius of a hop, in points.

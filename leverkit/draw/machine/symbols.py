@@ -8,12 +8,12 @@ from typing import NamedTuple
 from matplotlib.colors import to_hex, to_rgb
 
 from leverkit.core.train import Train
+from leverkit.draw.kit.marks import Point
+from leverkit.draw.kit.scene import DOTS, Scene
+from leverkit.draw.kit.style import ACCENT, COLOUR, INK, MUTED, PAPER, SMALL, figures
 from leverkit.draw.machine.blocks import Arm, Gear, end_of, part_of
 from leverkit.draw.machine.heights import GAP
 from leverkit.draw.machine.plan import BESIDE, Stand
-from leverkit.draw.marks import Point
-from leverkit.draw.scene import DOTS, Scene
-from leverkit.draw.style import ACCENT, COLOUR, INK, MUTED, PAPER, SMALL, figures
 
 #: In points: half a tooth's width, half a planet's bore, and half a clutch's length.
 TOOTH, BORE, PLATE = 7.0, 4.0, 4.0

@@ -1,0 +1,193 @@
+"""The power-flow picture: gear sets as boxes, and arrows as wide as the power in them."""
+
+import re
+from itertools import pairwise
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from leverkit.core.flow import Place
+from leverkit.core.state import State
+from leverkit.draw.flow.lanes import lanes
+from leverkit.draw.flow.streams import SINK, Stream, left_to_right, returning
+from leverkit.draw.flow.words import Account, route
+from leverkit.draw.kit.marks import Box, Point, measure
+from leverkit.draw.kit.picture import render
+from leverkit.draw.kit.scene import BACK, Scene
+from leverkit.draw.kit.style import ACCENT, COLOUR, INK, MUTED, PAPER, SMALL, TEXT
+
+#: The least page in a widget, which holds three sets and three lanes with their losses.
+PAGE = (524.0, 300.0)
+#: In points: the margin, the step from lane to lane, and the height of a line of notes.
+MARGIN, LANE, NOTE = 6.0, 76.0, 14.0
+#: The width of an arrow that carries the input power, and of the widest arrow.
+FULL, WIDEST = 14.0, 20.0
+#: How far a set's box reaches beyond its lanes; and the room over the top lane, title included.
+REACH, HEADROOM = 24.0, 62.0
+STREAM, BOX = "#8FA3B8", "#F1F3F5"
+
+
+def power_flow(state: State, ax: Axes | None = None) -> Figure:
+    """Draw where the power goes, from the inputs on the left to the outputs on the right.
+
+    A box is a gear set, and an upright bar is a shaft where power forks or joins. An arrow's
+    width is its power, which is written in watts and in per cent of all the input power. Losses
+    leave downward, and the part of an arrow that circulates in a loop is picked out.
+
+    >>> import leverkit as lk
+    >>> power_flow(lk.catalog.wolfrom.example())
+    Power flow. 314.2 W (100 %) from input S to set 1. 314.2 W (100 %) from set 1 to output R2.
+    """
+    return render(power_flow_scene(state, (580, 0)), ax)
+
+
+def power_flow_scene(state: State, page: tuple[float, float] = PAGE) -> Scene:
+    """Return the scene of `power_flow`, on a page of at least this width and height.
+
+    An arrow and its amount are tagged "flow SOURCE > TARGET", and a set's loss "loss SET".
+    """
+    chart = _Chart(Account(state), page)
+    scene = Scene(Box(0, 0, chart.width, chart.height), chart.account.alt(chart.in_order))
+    middle = chart.width / 2
+    scene.text(chart.account.title(), (middle, chart.height - 3), "s", size=TEXT, bold=True)
+    for place in chart.places[1:-1]:
+        (_draw_set if place.kind == "set" else _draw_fork)(scene, chart, place)
+    for stream in chart.in_order:
+        _draw_stream(scene, chart, stream)
+    for line, (note, colour) in enumerate(reversed(chart.notes)):
+        scene.text(note, (middle, 3 + NOTE * line), "n", size=SMALL, colour=colour, tag="note")
+    return scene
+
+
+class _Chart:
+    """Where things go. Each set and fork has a column to itself, and labels lie between columns."""
+
+    def __init__(self, account: Account, page: tuple[float, float]) -> None:
+        self.account, self.notes, streams = account, account.notes(), account.streams
+        self.places, back = left_to_right(streams), returning(streams)
+        ends = {s: sorted(map(self.places.index, (s.source, s.target))) for s in streams}
+        self.span = {stream: (left, right) for stream, (left, right) in ends.items()}
+        self.in_order = sorted(streams, key=self.span.__getitem__)
+        spans = tuple(self.span[stream] for stream in self.in_order)
+        lane = lanes(spans, tuple(int(s not in back) for s in self.in_order)) if spans else ()
+        self.width, self.sides = self._columns(page[0])
+        footroom = REACH + (40 if any(account.losses.values()) else 18) + NOTE * len(self.notes)
+        needed = HEADROOM + LANE * max(lane, default=0) + footroom + 4
+        self.height = max(page[1], needed)
+        top = (self.height + needed) / 2 - HEADROOM
+        self.y = {s: top - LANE * each for s, each in zip(self.in_order, lane, strict=True)}
+
+    def half_width(self, power: float | None) -> float:
+        """Return half an arrow's width, rounded so that float noise never moves a mark."""
+        full = max(self.account.input, self.account.largest * FULL / WIDEST) or 1
+        return round(max(FULL * (power or 0) / full, 1.0) / 2, 3)
+
+    def extent(self, place: Place) -> Box:
+        """Return the sides of a place's column, and its lowest and highest lanes."""
+        left, right = self.sides[self.places.index(place)]
+        heights = [self.y[stream] for stream in self.account.at(place)]
+        return Box(left, min(heights), right, max(heights))
+
+    def on_left(self, stream: Stream, place: Place) -> bool:
+        """Tell whether a stream meets a place on its left side."""
+        return self.places[self.span[stream][1]] == place
+
+    def gap(self, stream: Stream) -> int:
+        """Choose the gap for a stream's label: next to its source, or to the edge it leaves by."""
+        left, right = self.span[stream]
+        return left if self.places[left] == stream.source and stream.target != SINK else right - 1
+
+    def _columns(self, least: float) -> tuple[float, list[tuple[float, float]]]:
+        """Return the page's width and each column's sides. Labels get room for any usual speed."""
+        account, widths = self.account, [self._column_width(place) for place in self.places]
+        forks = ([p.name for p in pair if p.kind == "shaft"] for pair in pairwise(self.places))
+        gaps = [max(_width("888.8 MW"), _width(*names, bold=True) + 4) for names in forks]
+        for stream in account.streams:
+            gap = self.gap(stream)
+            gaps[gap] = max(gaps[gap], _width(route(stream), *account.amount(stream.power)))
+        needed = sum(widths) + sum(gaps)
+        words = measure(account.title(), TEXT, True)[0], _width(*(note for note, _ in self.notes))
+        inside = max(least - 2 * MARGIN, needed, *words)
+        x, slack, sides = MARGIN, (inside - needed) / len(gaps), []
+        for width, room in zip(widths, [*gaps, 0], strict=True):
+            sides.append((x, x + width))
+            x += width + room + slack
+        return inside + 2 * MARGIN, sides
+
+    def _column_width(self, place: Place) -> float:
+        if place.kind != "set":
+            return 0.0 if place.kind == "outside" else 5.0
+        account, own = self.account, self.account.at(place)
+        members = sum(
+            _width(*(s.member_at(place) for s in own if self.on_left(s, place) == left))
+            for left in (True, False)
+        )
+        under = _width(account.held(place), "8.88 MW", *account.amount(account.losses[place], 3))
+        return max(members + 12, _width(f"Set {place.name}", bold=True), under)
+
+
+def _width(*texts: str, bold: bool = False) -> float:
+    shapes = (re.sub("[0-9]", "8", text) for text in texts)  # digits are all of one width
+    return max((measure(shape, SMALL, bold)[0] for shape in shapes), default=0)
+
+
+def _arrow(start: float, end: float, half: float, head: float) -> list[Point]:
+    """Outline a broad arrow along the x axis."""
+    neck = end - head if end > start else end + head
+    side = [(start, half), (neck, half), (neck, half + 3)]
+    return [*side, (end, 0), *((x, -y) for x, y in reversed(side))]
+
+
+def _draw_set(scene: Scene, chart: _Chart, place: Place) -> None:
+    account, (left, low, right, high) = chart.account, chart.extent(place)
+    middle, bottom, top = (left + right) / 2, low - REACH, high + REACH
+    scene.shape(Box(left, bottom, right, top).corners, BOX, INK, 1, layer=BACK)
+    scene.text(f"Set {place.name}", (middle, top - 1), "s", size=SMALL, bold=True)
+    for stream in account.at(place):
+        x, inward, side = (left, 1, "e") if chart.on_left(stream, place) else (right, -1, "w")
+        member, y = stream.member_at(place), chart.y[stream]
+        tab = Box.around([(x, y - 8), (x + 3.5 * inward, y + 8)])
+        scene.shape(tab.corners, COLOUR[account.role(place, member)], "none", 0)
+        scene.text(member, (x + 4 * inward, y), side, size=SMALL)
+    if held := account.held(place):
+        scene.text(held, (middle, bottom + 1), "n", size=SMALL, colour=MUTED)
+    if loss := account.losses[place]:
+        tag, outline = f"loss {place.name}", _arrow(0, 12, chart.half_width(loss), 7)
+        scene.shape([(middle + y, bottom - x) for x, y in outline], INK, "none", 0, tag=tag)
+        words = "\n".join(account.amount(loss, 3))
+        scene.text(words, (middle, bottom - 12), "s", size=SMALL, colour=MUTED, tag=tag)
+
+
+def _draw_fork(scene: Scene, chart: _Chart, place: Place) -> None:
+    left, low, right, high = chart.extent(place)
+    scene.shape(Box(left, low - 22, right, high + 14).corners, INK, "none", 0, layer=BACK)
+    scene.text(place.name, ((left + right) / 2, low - 25), "s", size=SMALL, bold=True)
+
+
+def _draw_stream(scene: Scene, chart: _Chart, stream: Stream) -> None:
+    (first, last), y, half = chart.span[stream], chart.y[stream], chart.half_width(stream.power)
+    start, end = chart.sides[first][1], chart.sides[last][0]
+    if chart.on_left(stream, stream.source):
+        start, end = end, start
+    for left, low, right, high in map(chart.extent, chart.places[first + 1 : last]):
+        if low < y < high:  # a bridge over what is in the way
+            bridge = Box(left - 2, y - half - 4, right + 2, y + half + 4)
+            scene.shape(bridge.corners, PAPER, "none", 0, tag="bridge")
+
+    def arrow(half: float, colour: str, tag: str) -> None:
+        outline = [(x, y + up) for x, up in _arrow(start, end, half, 11)]
+        scene.shape(outline, colour, "none", 0, tag=tag)
+
+    tag = f"flow {stream.source.name} > {stream.target.name}"
+    if stream.power is None:
+        scene.line([(start, y), (end, y)], MUTED, dashed=True, tag=tag)
+    else:
+        arrow(half, STREAM, tag)
+    if stream.circulating:
+        arrow(chart.half_width(stream.circulating), ACCENT, "loop")
+    gap, colour = chart.gap(stream), ACCENT if stream.circulating else INK
+    x = (chart.sides[gap][1] + chart.sides[gap + 1][0]) / 2
+    words = "\n".join(chart.account.amount(stream.power))
+    scene.text(words, (x, y + half + 3.5), "n", size=SMALL, colour=colour, tag=tag)
+    if name := route(stream):
+        scene.text(name, (x, y - half - 3.5), "s", size=SMALL, colour=MUTED)

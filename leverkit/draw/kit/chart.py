@@ -1,0 +1,58 @@
+"""Axes in a scene, for charts whose labels must find their own room."""
+
+from dataclasses import dataclass
+
+from matplotlib.colors import to_hex, to_rgb
+from matplotlib.ticker import MaxNLocator
+
+from leverkit.draw.kit.marks import Box, Point
+from leverkit.draw.kit.scene import Scene
+from leverkit.draw.kit.style import MUTED, SMALL, figures
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A `box` on the page that shows the values in `ranges`."""
+
+    box: Box
+    ranges: Box
+
+    def at(self, x: float, y: float) -> Point:
+        """Return where a pair of values lies on the page."""
+        left, bottom, right, top = self.ranges
+        return self.part((x - left) / (right - left), (y - bottom) / (top - bottom))
+
+    def part(self, across: float, up: float) -> Point:
+        """Return the point that is some share of the way across the box and up it."""
+        left, bottom, right, top = self.box
+        return left + across * (right - left), bottom + up * (top - bottom)
+
+    def draw_axes(self, scene: Scene, x_title: str, y_title: str) -> None:
+        """Draw the frame, with ticks and titles."""
+        box, ranges = self.box, self.ranges
+        scene.line([*box.corners, box.corners[0]], MUTED, 0.8)
+        for tick in _ticks(ranges.left, ranges.right):
+            x, y = self.at(tick, ranges.bottom)
+            scene.line([(x, y), (x, y - 4)], MUTED, 0.8)
+            scene.text(figures(tick, 7), (x, y - 6), "s", size=SMALL, colour=MUTED)
+        edge = box.left - 20
+        for tick in _ticks(ranges.bottom, ranges.top):
+            x, y = self.at(ranges.left, tick)
+            scene.line([(x, y), (x - 4, y)], MUTED, 0.8)
+            taken = scene.text(figures(tick, 7), (x - 5, y), "w", size=SMALL, colour=MUTED)
+            edge = min(edge, taken.left)
+        x, y = self.part(0.5, 0.5)
+        scene.text(x_title, (x, box.bottom - 22), "s")
+        scene.text(y_title, (edge - 3, y), "w", upright=False)
+
+
+def tint(colour: str) -> str:
+    """Return a colour pale enough to write on."""
+    red, green, blue = (0.72 + 0.28 * part for part in to_rgb(colour))
+    return to_hex((red, green, blue))
+
+
+def _ticks(low: float, high: float) -> list[float]:
+    slack = (high - low) * 1e-9
+    ticks = MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(low, high)
+    return [0.0 if abs(t) < slack else float(t) for t in ticks if low - slack <= t <= high + slack]

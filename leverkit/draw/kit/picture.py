@@ -1,0 +1,119 @@
+"""From a scene or a plot to a Matplotlib figure that shows itself in Jupyter."""
+
+import base64
+import io
+from typing import Any
+
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.backend_bases import RendererBase
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+
+from leverkit.core.errors import TrainError
+from leverkit.draw.kit.marks import Dot, Mark, Words
+from leverkit.draw.kit.scene import Scene
+from leverkit.draw.kit.style import INK, PAPER, TEXT, WIDTH
+
+#: Pixels an inch: one and a half to the point.
+DPI = 108
+#: CSS pixels that a point of a picture takes in a notebook.
+ZOOM = 1.2
+MAX_PIXELS = 8000
+
+
+class Picture(Figure):
+    """A figure that shows in Jupyter without pyplot, with its label as alternative text."""
+
+    def __repr__(self) -> str:
+        return str(self.get_label())
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        buffer = io.BytesIO()
+        self.savefig(
+            buffer, format="png", dpi=self.dpi, facecolor=PAPER, metadata={"Software": None}
+        )
+        return png_bundle(buffer.getvalue(), repr(self), 72 * self.get_figwidth())
+
+
+def png_bundle(png: bytes, alt: str, width: float) -> tuple[dict[str, Any], dict[str, Any]]:
+    """Return Jupyter's data and metadata for a picture that is `width` points wide."""
+    data = {"image/png": base64.b64encode(png).decode(), "text/plain": alt}
+    return data, {"image/png": {"width": round(width * ZOOM), "alt": alt}}
+
+
+def blank(width: float, height: float, alt: str = "") -> Picture:
+    """Return an empty picture of a size in points."""
+    dpi = min(DPI, 72 * MAX_PIXELS / max(width, height))
+    picture = Picture(figsize=(width / 72, height / 72), dpi=dpi, facecolor=PAPER)
+    FigureCanvasAgg(picture)
+    picture.set_label(alt)
+    return picture
+
+
+def plot_axes(
+    ax: Axes | None, alt: str, size: tuple[float, float] = (WIDTH, 420), **options: Any
+) -> Axes:
+    """Return the axes to plot on, in the shared style: `ax`, or those of a new picture."""
+    if ax is None:
+        picture = blank(*size, alt)
+        picture.set_layout_engine("constrained")
+        ax = picture.add_subplot(**options)
+    _check(ax).set_label(alt)
+    ax.tick_params(labelsize=TEXT, colors=INK)
+    for text in (ax.xaxis.label, ax.yaxis.label):
+        text.set(fontsize=TEXT, color=INK, parse_math=False)
+    ax.spines[["top", "right"]].set_visible(False)
+    return ax
+
+
+def figure_of(ax: Axes) -> Figure:
+    """Return the whole figure that some axes are in, which is what every picture returns."""
+    assert ax.figure is not None
+    return ax.figure.figure
+
+
+def render(scene: Scene, ax: Axes | None = None) -> Figure:
+    """Draw a scene on `ax`, scaled to fit, or on a new picture. Return the figure."""
+    left, bottom, right, top = scene.bounds
+    if ax is None:
+        ax = blank(right - left, top - bottom, scene.alt).add_axes((0, 0, 1, 1))
+    _check(ax).set(xlim=(left, right), ylim=(bottom, top), aspect="equal", label=scene.alt)
+    ax.set_axis_off()
+    artists = [(mark, mark.artist()) for mark, _ in scene.marks]
+    for mark, artist in artists:
+        artist.set(zorder=1 + mark.layer, gid=mark.tag or None, clip_on=False, in_layout=False)
+        ax.add_artist(artist)
+    ax.add_artist(_Scaler(artists)).set(zorder=0, in_layout=False)
+    return figure_of(ax)
+
+
+def rescale(mark: Mark, artist: Any, scale: float) -> None:
+    """Size the type and strokes of a mark's artist for a scene drawn at a scale."""
+    if isinstance(mark, Words):
+        artist.set_fontsize(mark.size * scale)
+    elif isinstance(mark, Dot):
+        artist.set_markersize(mark.size * scale)
+        artist.set_markeredgewidth(mark.width * scale)
+    else:
+        artist.set_linewidth(mark.width * scale)
+
+
+class _Scaler(Artist):
+    """Drawn first, it sizes type and strokes to the axes, so labels stay apart in any layout."""
+
+    def __init__(self, artists: list[tuple[Mark, Artist]]) -> None:
+        super().__init__()
+        self._artists = artists
+
+    def draw(self, renderer: RendererBase) -> None:
+        (start, _), (end, _) = self.get_transform().transform([(0, 0), (1, 0)])
+        scale = (end - start) / renderer.points_to_pixels(1.0)
+        for mark, artist in self._artists:
+            rescale(mark, artist, scale)
+
+
+def _check(ax: object) -> Axes:
+    if not isinstance(ax, Axes):
+        raise TrainError(f"ax must be one Matplotlib Axes, not {type(ax).__name__}")
+    return ax

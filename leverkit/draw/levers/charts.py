@@ -1,0 +1,207 @@
+"""What is drawn along the levers: speeds, every gear's line, torques, or lengths."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import cycle, pairwise
+
+from matplotlib.ticker import MaxNLocator
+
+from leverkit.core.exact import Exact, tidy
+from leverkit.core.state import State
+from leverkit.draw.kit.marks import Box
+from leverkit.draw.kit.scene import BACK, LINES, Scene
+from leverkit.draw.kit.style import ACCENT, COLOUR, FAINT, INK, MUTED, SERIES, SMALL, figures
+from leverkit.draw.levers.layout import CROWDED, LEFT, Beam, Node
+from leverkit.draw.levers.links import Joint
+
+#: Where the vertical axis stands, in points.
+AXIS = LEFT - 38
+#: An arrow is never shorter than this, in points, so that its direction shows.
+SHORTEST = 3.0
+
+
+@dataclass(frozen=True)
+class Scale:
+    """Values from `low` to `high`, drawn up a box with room to spare for pivots and labels."""
+
+    box: Box
+    low: float
+    high: float
+
+    @classmethod
+    def holding(cls, values: Iterable[float], box: Box) -> "Scale":
+        """Return the scale that just holds zero and some values."""
+        low, *_, high = sorted([0.0, 0.0, *values])
+        return cls(box, low, high) if low < high else cls(box, -1, 1)
+
+    def y(self, value: float) -> float:
+        """Return the height of a value."""
+        bottom, top = self.box.bottom + 26, self.box.top - 22
+        return bottom + (value - self.low) / (self.high - self.low) * (top - bottom)
+
+
+def number(value: Exact | None) -> float | None:
+    """Return a value as a float, or None if it is free or a formula."""
+    return float(value) if value is not None and value.is_number else None
+
+
+def draw_axis(scene: Scene, scale: Scale, title: str) -> None:
+    """Draw the vertical axis, with its ticks and grid."""
+    box = scale.box
+    scene.line([(AXIS, box.bottom + 8), (AXIS, box.top - 4)], MUTED, 0.8)
+    for tick in _ticks(scale.low, scale.high, int((box.top - box.bottom) / 28)):
+        y = scale.y(tick)
+        scene.line([(AXIS, y), (box.right, y)], FAINT, 0.5, layer=BACK)
+        scene.text(figures(tick), (AXIS - 3, y), "w", size=SMALL, colour=MUTED)
+    widest = min(taken.left for mark, taken in scene.marks if box.bottom < taken.top < box.top)
+    scene.text(title, (min(widest, 24), (box.bottom + box.top) / 2), "w", upright=False)
+
+
+@lru_cache(maxsize=64)
+def _ticks(low: float, high: float, most: int) -> list[float]:
+    ticks = MaxNLocator(most, steps=[1, 2, 5, 10]).tick_values(low, high)
+    slack = (high - low) * 1e-9
+    return [0.0 if abs(t) < slack else float(t) for t in ticks if low - slack <= t <= high + slack]
+
+
+def draw_limit(scene: Scene, node: Node, scale: Scale, limit: float) -> None:
+    """Mark the highest speed that a node may reach, either way."""
+    for y in (scale.y(limit), scale.y(-limit)):
+        scene.line([(node.x - 14, y), (node.x + 14, y)], ACCENT, 3, tag=f"limit {node.name}")
+        scene.label("limit", (node.x + 14, y), ("e",), gap=2, within=scale.box, colour=ACCENT)
+
+
+def node_speeds(state: State, beam: Beam) -> dict[Node, float]:
+    """Return the speed of each node that has one."""
+    speeds = {node: number(state.speed[node.links[0]]) for node in beam.nodes}
+    return {node: speed for node, speed in speeds.items() if speed is not None}
+
+
+def draw_speeds(
+    scene: Scene, state: State, beams: Sequence[Beam], scale: Scale, found: Sequence[Joint]
+) -> None:
+    """Draw each lever's speed line, and carry each shared speed across to the next lever."""
+    for joint in found:
+        joined = joint.kind == "shaft" or (joint.kind == "clutch" and joint.name in state.engaged)
+        if joined and (speed := number(state.speed[joint.link])):
+            level = [(x, scale.y(speed)) for x in (joint.start, joint.end)]
+            scene.line(level, MUTED if joint.kind == "shaft" else ACCENT, 1, dashed=True)
+    labels = []
+    for beam in beams:
+        speeds = node_speeds(state, beam)
+        points = {node: (node.x, scale.y(speed)) for node, speed in speeds.items()}
+        for node, point in points.items():
+            if speeds[node]:
+                colour = COLOUR[node.roles[0] if node.roles else "gear"]
+                scene.line([(node.x, scale.y(0)), point], colour, 2)
+            scene.dot(point, INK, 6 if speeds[node] else 0, tag=f"speed {node.name}")
+        if len(line := list(points.values())) > 1:
+            scene.line([line[0], line[-1]], INK, 2.2, layer=LINES + 0.1, tag="speed line")
+        rising = len(line) > 1 and line[-1][1] > line[0][1]
+        crowded = {node for crowd in beam.crowds() for node in crowd.nodes}
+        for node in beam.nodes:
+            if node in crowded or speeds.get(node) == 0:
+                continue
+            up = speeds.get(node, 1) > 0
+            sides = ("n", "nw" if rising else "ne") if up else ("s", "se" if rising else "sw")
+            labels.append((node, points.get(node, (node.x, scale.y(0) + 5)), sides))
+    for node, point, sides in labels:
+        text = formula(state.speed[node.links[0]])
+        scene.label(text, point, sides, gap=5, within=scale.box, tag=f"speed of {node.name}")
+
+
+def spin_text(state: State, node: Node) -> str:
+    """Give the spin of a node's planets, unless they are on different carriers and differ."""
+    spins = {state.spin[link] for link in node.links if link in state.spin}
+    return f"spin {formula(spins.pop())}" if len(spins) == 1 and len(node.roles) == 1 else ""
+
+
+def draw_gears(
+    scene: Scene, states: Mapping[str, State], beams: Sequence[Beam], scale: Scale
+) -> None:
+    """Draw every gear's speed line, named where it crosses the output or differs the most."""
+    colours = dict(zip(states, cycle(SERIES)))
+    outputs = {s.train.link(name) for s in states.values() for name in s.train.outputs}
+    labels = []
+    for beam in beams:
+        lines: dict[tuple[tuple[Node, float], ...], list[str]] = {}
+        for gear, state in states.items():
+            if len(speeds := node_speeds(state, beam)) == len(beam.nodes) > 1:
+                lines.setdefault(tuple(speeds.items()), []).append(gear)
+        variety = {node: len({dict(line)[node] for line in lines}) for node in beam.nodes}
+        node = max(beam.nodes, key=lambda n: (not outputs.isdisjoint(n.links), variety[n], n.x))
+        for line, gears in lines.items():
+            colour = colours[gears[0]] if len(gears) == 1 else INK
+            ends = [(end.x, scale.y(speed)) for end, speed in (line[0], line[-1])]
+            scene.line(ends, colour, 1.6, tag=f"gear {', '.join(gears)}")
+            at = node.x, scale.y(dict(line)[node])
+            scene.dot(at, colour, 6)
+            every = len(gears) == len(states) > 1
+            labels.append(("every gear" if every else ", ".join(gears), at, colour))
+    for text, at, colour in labels:
+        scene.label(
+            text, at, ("e", "w", "ne", "nw"), gap=4, within=scale.box, colour=colour, bold=True
+        )
+
+
+def node_torques(state: State, beam: Beam) -> dict[Node, Exact | None]:
+    """Return the torque that each node's links put into this lever's gear sets."""
+    shares = {mesh: state._shares[mesh] for mesh in beam.meshes}
+    return {
+        node: state._load.value(
+            {
+                mesh: sum(c for name, c in share.items() if state.train.link(name) in node.links)
+                for mesh, share in shares.items()
+            }
+        )
+        for node in beam.nodes
+    }
+
+
+def draw_torques(scene: Scene, state: State, beams: Sequence[Beam], box: Box) -> None:
+    """Draw the torques as forces on the levers, all to one scale, with positive upward."""
+    torques = {node: t for beam in beams for node, t in node_torques(state, beam).items() if t != 0}
+    largest = max((abs(number(t) or 0) for t in torques.values()), default=0)
+    middle, reach = (box.bottom + box.top) / 2, (box.top - box.bottom) / 2 - 25
+    scene.text("torque (N·m)", (24, middle), "w", colour=ACCENT, upright=False)
+    labels = []
+    for node, torque in torques.items():
+        value = number(torque) or 0
+        way = -1 if value < 0 else 1
+        tail = middle + 7 * way  # clear of the node's symbol
+        length = max(SHORTEST, reach * abs(value) / largest) if value else 0
+        tip = node.x, tail + way * length
+        scene.arrow((node.x, tail), tip, ACCENT, 2.4, tag=f"torque {node.name}")
+        text = formula(torque)
+        crowded = any(0 < abs(other.x - node.x) < 2 * CROWDED for other in torques)
+        labels.append((f"{node.name}: {text}" if crowded else text, tip, value < 0))
+    for text, tip, down in labels:
+        scene.label(text, tip, ("s",) if down else ("n",), gap=2, within=box, colour=ACCENT)
+
+
+def draw_lengths(scene: Scene, beams: Sequence[Beam], y: float) -> None:
+    """Dimension the distance between neighbouring nodes."""
+    spans = [pair for beam in beams for pair in pairwise(beam.nodes)]
+    for node in {node: None for pair in spans for node in pair}:
+        scene.line([(node.x, y - 4), (node.x, y + 4)], MUTED, 0.8)
+    for left, right in spans:
+        scene.line([(left.x, y), (right.x, y)], MUTED, 0.8)
+    for left, right in spans:
+        length = formula(tidy(right.position - left.position))
+        at = (left.x + right.x) / 2, y
+        scene.label(length, at, ("n", "s"), gap=1, tag=f"length {left.name} to {right.name}")
+
+
+def formula(value: Exact | None) -> str:
+    """Write a number, a formula on one line, or "free".
+
+    >>> import sympy
+    >>> formula(2 * sympy.Symbol("k") / (sympy.Symbol("k") - 1))
+    '2·k/(k − 1)'
+    """
+    if value is None:
+        return "free"
+    if value.is_number:
+        return figures(value)
+    return str(value).replace("**", "^").replace("*", "·").replace("-", "−")

@@ -1,0 +1,1 @@
+"""A train as a network: its graph, and its fundamental circuits."""

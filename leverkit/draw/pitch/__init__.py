@@ -1,0 +1,1 @@
+"""Velocities and forces on a set's pitch circles."""

@@ -1,0 +1,70 @@
+"""What the pictures of a set from its end share: choosing the sets, and drawing to scale."""
+
+import cmath
+import math
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from leverkit.core.errors import TrainError
+from leverkit.core.meshes import GearSet
+from leverkit.core.names import GROUND, ByName, Names, read_names
+from leverkit.core.train import Train
+from leverkit.draw.kit.marks import Box, Point
+from leverkit.draw.kit.scene import BACK, Scene
+from leverkit.methods.geometry import Vector, spur_sets
+
+#: More sets than this make a picture too tall to read.
+MAX_SETS = 6
+
+
+def chosen_sets(train: Train, names: Names) -> list[GearSet]:
+    """Return the planetary sets of spur gears that are named, or all of them."""
+    sets = ByName("planetary set", {s.name: s for s in spur_sets(train) if s.carrier != GROUND})
+    if not sets:
+        raise TrainError("this picture is of planets, and the train has only gears on fixed axes")
+    chosen = [sets[name] for name in read_names(names, "sets") or sets]
+    if len(chosen) > MAX_SETS:
+        raise TrainError(f"this picture takes up to {MAX_SETS} sets; name some with sets=")
+    return chosen
+
+
+def plane(vector: Vector) -> complex:
+    """Return an exact vector as a complex number, which is easy to turn and scale."""
+    return complex(float(vector[0]), float(vector[1]))
+
+
+def point(z: complex) -> Point:
+    """Return a complex number as a point of the page."""
+    return round(z.real, 3), round(z.imag, 3)
+
+
+def arc(centre: complex, radius: float, start: float = 0, end: float = math.tau) -> list[Point]:
+    """Return points along a circle, between two angles."""
+    steps = max(24, int(radius * abs(end - start) / 3))
+    angles = (start + (end - start) * step / steps for step in range(steps + 1))
+    return [point(centre + cmath.rect(radius, angle)) for angle in angles]
+
+
+class Window(NamedTuple):
+    """A box on the page, and where the main axis is in it; `zoom` scales and turns the set."""
+
+    box: Box
+    axis: complex
+    zoom: complex
+
+    def at(self, place: complex) -> complex:
+        """Return where a place in the set lies on the page."""
+        return self.axis + self.zoom * place
+
+    def circle(
+        self, scene: Scene, centre: complex, radius: float, colour: str, width: float = 2
+    ) -> None:
+        """Draw as much of a pitch circle as shows in the box."""
+        for piece in self._inside(arc(self.at(centre), abs(self.zoom) * radius)):
+            scene.line(piece, colour, width, layer=BACK)
+
+    def _inside(self, points: list[Point]) -> Iterator[list[Point]]:
+        left, bottom, right, top = self.box
+        runs = groupby(points, lambda p: left <= p[0] <= right and bottom <= p[1] <= top)
+        return (list(run) for inside, run in runs if inside)
