@@ -43,6 +43,24 @@ def growth_over_moves(moves=1000):
     return sizes[1] - sizes[0]
 
 
+def process_peaks():
+    """Return the peak MB of a new Python that does one large job."""
+    jobs = {
+        "a million-point sweep of the 6HP26": "import numpy, leverkit as lk; "
+        "sweep = lk.catalog.zf_6hp26().sweep(2, speeds={'in': numpy.linspace(0, 6000, 10**6)}); "
+        "speeds = dict(sweep.speed)",
+        "the Wolfrom search": "from tests.benchmarks import tooth_search; "
+        "tooth_search.wolfroms_by_search()",
+    }
+    report = f"; print(open('{STATUS}').read())"
+    return {
+        name: megabytes(
+            subprocess.check_output([sys.executable, "-c", job + report], text=True), "VmHWM"
+        )
+        for name, job in jobs.items()
+    }
+
+
 def kernel_peaks():
     """Return each lesson's peak kernel memory in MB."""
     peaks = {}
@@ -50,5 +68,5 @@ def kernel_peaks():
         notebook = nbformat.read(lesson, as_version=4)
         notebook.cells.append(nbformat.v4.new_code_cell(f"print(open('{STATUS}').read())"))
         NotebookClient(notebook).execute()
-        peaks[lesson.name[:2]] = megabytes(notebook.cells[-1].outputs[0].text, "VmHWM")
+        peaks[lesson.name[:2]] = round(megabytes(notebook.cells[-1].outputs[0].text, "VmHWM"))
     return peaks

@@ -1,0 +1,50 @@
+"""Measure each figure of docs/performance.md beside its baseline: python -m tests.benchmarks."""
+
+import sys
+
+from tests.benchmarks import footprint, latency, size, sliders, solving, sweeping, tooth_search
+from tests.browser.lab import chromium
+
+#: The work, and the least that the baseline's cost over its own should be.
+RACES = {
+    "6HP26: build, and solve one gear": (solving.one_gear, 8),
+    "6HP26: seven ratio formulas": (solving.ratio_formulas, 4),
+    "Lever widget: a slider moves": (sliders.lever_slider, 4),
+    "Gearbox widget: a slider moves": (sliders.gearbox_slider, 4),
+    "Sweep: NASA's drive": (sweeping.two_inputs, 10),
+    "Sweep: 6HP26": (sweeping.gearbox, 10),
+    "Tooth search: 1691 Wolfroms": (tooth_search.tooth_search, 50),
+    "import leverkit": (footprint.importing, 1 / 1.3),
+}
+GROWTH = {
+    "running, seconds": size.forty_rows,
+    "self-locking, seconds": size.forty_rows_locked,
+    "running, bytes": size.forty_rows_memory,
+    "self-locking, bytes": size.forty_rows_locked_memory,
+}
+
+
+def main():
+    missed = 0
+    for name, (race, reach) in RACES.items():
+        work, baseline = race()
+        missed += (short := baseline / work < reach)
+        print(
+            f"{name:34} {1000 * work:8.1f} ms, baseline {1000 * baseline:8.1f} ms: "
+            f"{baseline / work:6.2f} times as fast (aim {reach:.2g}){' MISSED' * short}"
+        )
+    for name, measure in GROWTH.items():
+        cost, scaled = measure()
+        print(f"40 rows with losses, {name}: {cost:.3g}; grown as its linear system, {scaled:.3g}")
+    if footprint.STATUS.exists():
+        for name, peak in footprint.process_peaks().items():
+            print(f"Peak memory, {name}: {peak:.0f} MB")
+        print(f"Peak memory of each lesson's kernel, MB: {footprint.kernel_peaks()}")
+        print(f"Memory gained over 1000 moves: {footprint.growth_over_moves():.1f} MB")
+    for name, (step, drag) in latency.move_to_paint().items() if chromium() else ():
+        print(f"Move to paint, {name}: {step:.0f} ms a step; {drag:.0f} ms after a fast drag")
+    return bool(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
