@@ -9,6 +9,7 @@ from typing import Any
 from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact, Number, exact
 from leverkit.core.names import Name, Names, listed, unknown
+from leverkit.core.needs import a_train, solved
 from leverkit.core.setup import read_setup
 from leverkit.core.state import State
 from leverkit.core.train import Train
@@ -49,8 +50,7 @@ def ask(
     >>> exercise.check("1 000 rpm"), bool(exercise.check(-1000))
     (Right: 1000 rpm., False)
     """
-    if not isinstance(state, State):
-        raise TrainError(f"ask needs a state, from train.solve(...), not {type(state).__name__}")
+    solved(state, "ask")
     if not isinstance(field, str) or field not in questions.FIELDS:
         raise unknown("field", field, questions.FIELDS)
     keys: list[Any] = [key for key in (name, member) if key is not None]
@@ -104,8 +104,7 @@ def ask_ratio(
     >>> exercise.check(8).message[:58]
     "Not yet. You seem to have forgotten the carrier's own turn"
     """
-    if not isinstance(train, Train):
-        raise TrainError(f"ask_ratio needs a train, not {type(train).__name__}")
+    a_train(train, "ask_ratio")
     ratio = train.ratio(gear, input=input, output=output, held=held, engaged=engaged)
     setup = read_setup(train, gear, input=input, output=output, held=held, engaged=engaged)
     (driven,), (loaded,) = setup.inputs, setup.outputs
@@ -113,8 +112,8 @@ def ask_ratio(
         gear, speeds={driven: 1}, held=setup.held, engaged=setup.engaged
     )
 
-    def read(solved: State) -> Exact | None:
-        speed = solved.speed[loaded]
+    def read(other: State) -> Exact | None:
+        speed = other.speed[loaded]
         return 1 / speed if speed else None
 
     return _exercise(

@@ -1,6 +1,6 @@
 """Worked solutions, written from the model."""
 
-from leverkit.core.errors import TrainError
+from leverkit.core.needs import solved
 from leverkit.core.state import State
 from leverkit.teach.board import Working, named
 from leverkit.teach.notation import prose
@@ -27,11 +27,7 @@ def explain(state: State) -> Working:
     >>> working.markdown.split("**")[1::2][:3]
     ['1. Degrees of freedom.', "2. Willis's equation.", '3. Constraints.']
     """
-    if not isinstance(state, State):
-        raise TrainError(
-            f"explain needs one solved state, from train.solve(...), not a {type(state).__name__}"
-        )
-    rows = rows_of(state.setup)
+    rows = rows_of(solved(state, "a worked solution").setup)
     steps = [*speed_steps(state, rows), *(torque_steps(state, rows) if state.setup.torques else ())]
     return Working(_title(state), tuple((name, tuple(items)) for name, items in steps if items))
 

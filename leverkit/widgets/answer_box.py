@@ -8,7 +8,7 @@ from leverkit.core.table import escape
 from leverkit.draw.kit.style import ACCENT, COLOUR, MUTED
 from leverkit.teach.exercise import ChoiceExercise, Exercise, Feedback, FormulaExercise
 from leverkit.teach.prose import markdown
-from leverkit.widgets.frame import Bundle, Live, flow
+from leverkit.widgets.frame import Bundle, Live, flow, markdown_box
 
 
 class AnswerBox(Live):
@@ -30,11 +30,11 @@ class AnswerBox(Live):
         if isinstance(exercise, ChoiceExercise):
             answering = [*self._options(exercise), self._verdict]
         elif isinstance(exercise, FormulaExercise):
-            answering = [_rendered(_how_to_answer(exercise))]
+            answering = [markdown_box(_how_to_answer(exercise))]
         else:
             answering = [self._field(), self._verdict]
         super().__init__(
-            [_rendered(exercise._heading()), *answering, _rendered(exercise._folds())],
+            [markdown_box(exercise._heading()), *answering, markdown_box(exercise._folds())],
             layout={"border": f"1px solid {MUTED}", "padding": "10px 14px", "max_width": "860px"},
         )
 
@@ -61,7 +61,7 @@ class AnswerBox(Live):
             )
             button.on_click(lambda pressed, option=option: self._pick(pressed, option))
             # The space also keeps an option such as "> 1" from starting a quotation.
-            row = [button, _rendered(f"&ensp;{markdown(option)}")]
+            row = [button, markdown_box(f"&ensp;{markdown(option)}")]
             rows.append(ipywidgets.HBox(row, layout={"align_items": "baseline"}))
         return rows
 
@@ -80,14 +80,6 @@ class AnswerBox(Live):
         how = _how_to_answer(exercise) if formula else "*Run this cell to check your answer.*"
         page = "\n\n".join([exercise.markdown(), how, exercise._folds()])
         return {"text/markdown": page, "text/plain": repr(exercise)}, {}
-
-
-def _rendered(text: str) -> Any:
-    """Return Markdown as a widget. Only an Output can use the notebook's own renderer."""
-    data = {"text/markdown": text, "text/plain": text}
-    return ipywidgets.Output(
-        outputs=({"output_type": "display_data", "data": data, "metadata": {}},)
-    )
 
 
 def _verdict(feedback: Feedback | None) -> str:

@@ -1,5 +1,6 @@
 """The workbench: build, solve and study any train without code."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -9,6 +10,7 @@ from leverkit import catalog
 from leverkit.core.errors import TrainError, Underdetermined
 from leverkit.core.exact import source
 from leverkit.core.names import listed, unknown
+from leverkit.core.needs import train_or_state
 from leverkit.core.parts import MAKERS
 from leverkit.core.setup import read_setup
 from leverkit.core.state import State
@@ -16,11 +18,12 @@ from leverkit.core.table import escape
 from leverkit.core.train import Train
 from leverkit.design.fitting import assembly
 from leverkit.draw.flow.diagram import power_flow_scene
+from leverkit.draw.kit.scene import Scene
 from leverkit.draw.levers.charts import formula
 from leverkit.draw.levers.diagram import lever_scene
 from leverkit.draw.machine.schematics import schematic_scene
 from leverkit.teach.worked import explain
-from leverkit.widgets.controls import button
+from leverkit.widgets.controls import STYLE, button
 from leverkit.widgets.draft import FaultError, Row, build, new_row, rows_of
 from leverkit.widgets.form import Form
 from leverkit.widgets.frame import Frame, View, flow, fold, paragraph, sentence, set_output
@@ -64,7 +67,7 @@ class Workbench(Frame):
         self._start = ipywidgets.Dropdown(
             options=[("nothing", None), *titles],
             description="Start from",
-            style={"description_width": "initial"},
+            style=STYLE,
         )
         self._load = button("Load", lambda: self._form.load(_rows(self._start.value)))
         self._undo = button("Undo", self._take_back)
@@ -89,7 +92,9 @@ class Workbench(Frame):
         return self.result  # type: ignore[no-any-return]
 
     def _edited(self) -> None:
-        self._history.append([replace(row, values=dict(row.values)) for row in self._form.rows])
+        self._history.append(
+            [replace(row, values=dict(row.values), kept=dict(row.kept)) for row in self._form.rows]
+        )
         del self._history[:-HISTORY]
         if not self._paused:
             self._undo.disabled = len(self._history) < 2
@@ -148,13 +153,12 @@ def _rows(start: object) -> list[Row]:
         start = catalog.entries()[start]
     if isinstance(start, catalog.Entry):
         start = start.example()
-    if isinstance(start, State):
-        return rows_of(start.setup)
-    if not isinstance(start, Train):
-        raise TrainError(f"a workbench starts from a train or a state, not {type(start).__name__}")
-    first, gear = start.inputs[:1], next(iter(start.gears), None)
+    train, state = train_or_state(start, "a workbench")
+    if state:
+        return rows_of(state.setup)
+    first, gear = train.inputs[:1], next(iter(train.gears), None)
     drive = {"speeds": dict.fromkeys(first, 1000), "torques": dict.fromkeys(first, 100)}
-    return rows_of(read_setup(start, gear, **drive))  # type: ignore[arg-type]
+    return rows_of(read_setup(train, gear, **drive))  # type: ignore[arg-type]
 
 
 def _view(train: Train, question: dict[str, Any]) -> View:
@@ -163,10 +167,13 @@ def _view(train: Train, question: dict[str, Any]) -> View:
         state = _solve(train, question)
     except TrainError as error:
         engaged = (*train.gears.get(question.get("gear"), ()), *question.get("engaged", ()))
-        pictures = [schematic_scene(train, engaged), lever_scene(train, engaged=engaged)]
-        text = f"{freedoms} {sentence(error)}"
+        facts = [freedoms, sentence(error)]
+        pictures = _drawn(facts, schematic_scene, train, engaged)
+        pictures += _drawn(facts, lever_scene, train, engaged=engaged)
+        text = " ".join(facts)
         return View(pictures, text, [train], not isinstance(error, Underdetermined), layout=train)
-    top, facts = [schematic_scene(state)], [freedoms, *_outcome(state), state.verdict]
+    facts = [freedoms, *_outcome(state), state.verdict]
+    top = _drawn(facts, schematic_scene, state)
     try:
         top.append(power_flow_scene(state))
     except TrainError:
@@ -176,8 +183,17 @@ def _view(train: Train, question: dict[str, Any]) -> View:
         *([train.shift_table()] if _has_ratio(train) and train.gears else []),
     ]
     rows: list[Any] = [top] if sum(s.bounds.right - s.bounds.left for s in top) < 1100 else [*top]
-    text = " ".join(filter(None, facts))
-    return View([*rows, lever_scene(state)], text, tables, result=state, layout=train)
+    rows = [*filter(None, rows), *_drawn(facts, lever_scene, state)]
+    return View(rows, " ".join(filter(None, facts)), tables, result=state, layout=train)
+
+
+def _drawn(facts: list[str], scene: Callable[..., Scene], *args: Any, **more: Any) -> list[Scene]:
+    """Return a picture if it can be drawn, and otherwise add the reason to the facts."""
+    try:
+        return [scene(*args, **more)]
+    except TrainError as error:
+        facts.append(sentence(error))
+        return []
 
 
 def _solve(train: Train, question: dict[str, Any]) -> State:

@@ -2,14 +2,16 @@
 
 from typing import Any
 
-from leverkit.core.errors import TrainError
 from leverkit.core.losses import Losses
+from leverkit.core.needs import numeric
+from leverkit.core.setup import read_setup
 from leverkit.core.state import State
 from leverkit.draw.flow.diagram import power_flow_scene
 from leverkit.draw.flow.words import Account
 from leverkit.draw.kit.style import figures
 from leverkit.widgets.controls import switch
 from leverkit.widgets.frame import Frame, View
+from leverkit.widgets.given import solve_again
 from leverkit.widgets.teeth import teeth_controls, with_teeth
 
 PAGE = (640.0, 300.0)
@@ -28,21 +30,15 @@ def power_flow(state: State, *, losses: Losses | None = None) -> Frame:
     'Ratio 649. 277.5 W (18 %) circulates.'
     """
     setup = Account(state).state.setup
-    if losses is not None and not isinstance(losses, Losses):
-        raise TrainError(f"losses must be lk.Losses(external=..., internal=...), not {losses!r}")
+    numeric(read_setup(setup.train, losses=losses).symbols, "the power-flow widget")
     losses = losses or setup.losses
     friction = {"friction": switch("friction", setup.losses is not None)} if losses else {}
 
     def view(**values: Any) -> View:
-        now = with_teeth(setup.train, values).solve(
-            setup.gear,
-            speeds=setup.speeds,
-            torques=setup.torques,
-            output=setup.outputs,
-            held=setup.held,
-            engaged=setup.engaged,
+        now = solve_again(
+            state,
+            with_teeth(setup.train, values),
             losses=losses if values.get("friction") else None,
-            unit=setup.unit,
         )
         return View([power_flow_scene(now, PAGE)], _summary(now), result=now)
 

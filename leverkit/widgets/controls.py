@@ -1,26 +1,26 @@
 """The controls that widgets share, so that all look and behave alike."""
 
 import math
+import re
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import ipywidgets
 
-from leverkit.core.errors import TrainError
-from leverkit.core.exact import Number, positive
-
-_STYLE = {"description_width": "initial"}
+#: A label takes the room that it needs.
+STYLE = {"description_width": "initial"}
 
 
 def slider(label: str, value: float, low: float, high: float, step: float = 1) -> Any:
     """Return a slider; it gives integers if its value and step are whole. Put a unit in `label`."""
-    options = {"description": plain(label), "style": _STYLE, "layout": {"width": "340px"}}
+    options = {"description": plain(label), "style": STYLE, "layout": {"width": "340px"}}
     low, high = min(low, value), max(high, value)
-    if all(float(number).is_integer() for number in (value, low, high, step)):
+    ordinary = 1e-9 < step < 1e9 and max(-low, high) < 1e15  # a browser has only floats
+    if ordinary and all(float(number).is_integer() for number in (value, low, high, step)):
         return ipywidgets.IntSlider(int(value), int(low), int(high), int(step), **options)
-    places = max(0, -math.floor(math.log10(step)))
+    readout = f".{max(0, -math.floor(math.log10(step)))}f" if ordinary else ".4g"
     return ipywidgets.FloatSlider(
-        value, min=low, max=high, step=step, readout_format=f".{places}f", **options
+        value, min=low, max=high, step=step, readout_format=readout, **options
     )
 
 
@@ -34,8 +34,8 @@ def choice(label: str, options: Iterable[str] | Mapping[str, Any], value: Any = 
     }
     names = "".join(name for name, _ in pairs)
     if len(names) + 4 * len(pairs) > 70 or plain(names) != names:  # buttons would read it as HTML
-        return ipywidgets.Dropdown(style=_STYLE, **shared)
-    return ipywidgets.ToggleButtons(style=_STYLE | {"button_width": "auto"}, **shared)
+        return ipywidgets.Dropdown(style=STYLE, **shared)
+    return ipywidgets.ToggleButtons(style=STYLE | {"button_width": "auto"}, **shared)
 
 
 def switch(label: str, value: bool = False) -> Any:
@@ -51,21 +51,15 @@ def button(label: str, action: Callable[[], None]) -> Any:
     return control
 
 
-def read_amount(value: Number, what: str) -> float:
-    """Check a size that a widget is to start from: a number above zero."""
-    amount = positive(value, what)
-    if not amount.is_number:
-        raise TrainError(f"a widget needs a number for {what}, not {value}")
-    return float(amount)
-
-
 def plain(label: str) -> str:
-    """Keep a control's label from being read as HTML or mathematics.
+    """Keep a control's label from being read as HTML or mathematics, so that it shows as typed.
 
-    ipywidgets 7 reads a label as HTML and 8 as text, and both pass it to MathJax, so no escape
-    suits both. The few characters at stake become their full-width look-alikes.
+    ipywidgets 7 reads a label as HTML and 8 as text, so no HTML escape suits both. But no tag,
+    entity or TeX command starts with an unseen word joiner. Both pass the label to MathJax, which
+    leaves one dollar sign alone, and takes the backslash off any others.
     """
-    return label.translate({ord(char): ord(char) + 0xFEE0 for char in "<&$\\"})
+    joined = re.sub(r"[<&\\]", "\\g<0>\N{WORD JOINER}", label)
+    return joined.replace("$", r"\$") if label.count("$") > 1 else joined
 
 
 def round_step(span: float) -> float:

@@ -57,8 +57,6 @@ def requirements(train: Train, speeds: Mapping[Any, Number]) -> Frame:
 
     controls = wanted | sizes | rules
     rows = [flow(*group.values()) for group in (wanted, sizes, rules)]
-    # A train that cannot be searched is an error now, not a sentence that no control would mend.
-    search(**{name: control.value for name, control in controls.items()})
     return Frame(lambda **values: _view(search(**values)), controls, rows)
 
 

@@ -1,16 +1,19 @@
 """A train as a student has entered it so far: rows of text, which may not yet make sense."""
 
 import inspect
-from collections.abc import Iterator, Mapping, Sequence
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
 from leverkit.core.errors import TrainError
 from leverkit.core.exact import exact, source
 from leverkit.core.losses import Losses
-from leverkit.core.names import read_name
+from leverkit.core.names import GROUND, read_name
 from leverkit.core.parts import MAKERS, Part
 from leverkit.core.setup import Setup
+from leverkit.core.structure import names_in
 from leverkit.core.train import Train
 
 _BUILD = ("planets", "module", "pressure_angle")
@@ -32,6 +35,8 @@ WORDS = {"name", "first", "second", "carrier", "internal", "members", "from", "t
 WORDS |= {"link", "role", "in_gear", "unit"}
 #: The order in which rows are added to a train: each kind needs only those before it.
 ORDER = (*MAKERS, "shaft", "clutch", "brake", "gear", "port", "run")
+#: The most characters in a number.
+MAX_TYPED = 100
 
 
 @dataclass(eq=False)
@@ -47,6 +52,10 @@ class Row:
         text = str(self.values.get(name, "")).strip()
         if name in self.kept and text == _text(self.kept[name]):
             return self.kept[name]
+        if len(text) > MAX_TYPED:
+            raise FaultError(self, f"a number may have at most {MAX_TYPED} characters", name)
+        if re.fullmatch(r"[-−+]?[\d. ]*,[\d,. ]+", text):  # 1,500 could be either of two numbers
+            raise FaultError(self, "a number has no commas; write 4.5, or 4500", name)
         try:
             return exact(text, label(name)) if text else None
         except TrainError as error:
@@ -57,6 +66,28 @@ class Row:
         if not (text := str(self.values.get(name) or "").strip()):
             raise FaultError(self, f"fill in “{label(name)}”", name)
         return read_name(text, label(name))
+
+    def names(self) -> tuple[str, ...]:
+        """Return the names that this row brings into the train; none while it is at fault."""
+        with suppress(TrainError):
+            if self.kind in MAKERS:
+                return tuple(name for name in names_in(part_of(self)) if name != GROUND)
+            if "name" in self.values:
+                return (self.word("name"),)
+        return ()
+
+    def follow(self, renamed: Mapping[str, str], fields: Collection[str]) -> None:
+        """Give new names to what some fields pick."""
+        for name in self.values.keys() & fields:
+            self.values[name] = _renamed(self.values[name], renamed)
+        if "link" in fields and (meshes := self.kept.get("meshes")):
+            self.kept["meshes"] = {_renamed(pair, renamed): each for pair, each in meshes.items()}
+
+
+def _renamed(picked: Any, renamed: Mapping[str, str]) -> Any:
+    if isinstance(picked, tuple):
+        return tuple(renamed.get(name, name) for name in picked)
+    return renamed.get(picked, picked)
 
 
 class FaultError(TrainError):
@@ -130,7 +161,10 @@ def _build(rows: Sequence[Row]) -> tuple[Train, dict[str, Any]]:
 def _running(train: Train, row: Row) -> dict[str, Any]:
     efficiency = {"external": row.number("external"), "internal": row.number("internal_mesh")}
     given = {key: value for key, value in efficiency.items() if value is not None}
-    given |= {"meshes": row.kept["meshes"]} if row.kept.get("meshes") else {}
+    # No field shows a single mesh's efficiency, so it must go quietly when its mesh does.
+    pairs = [set(mesh.pair) for mesh in train.meshes]
+    meshes = {pair: each for pair, each in row.kept.get("meshes", {}).items() if set(pair) in pairs}
+    given |= {"meshes": meshes} if meshes else {}
     gear, unit = row.values["in_gear"], row.values["unit"]
     train.engage(train.gears[gear] if gear else ())
     return {

@@ -31,7 +31,7 @@ def series_families(family: str = "S+S") -> Frame:
     >>> browser.result.ratio(input="S1", output="S2", held="C")
     81/49
     """
-    if family not in _FAMILIES:
+    if not isinstance(family, str) or family not in _FAMILIES:
         raise unknown("family", family, _FAMILIES)
     controls = {"family": choice("family", _FAMILIES, family), "keep": choice("keep", list(_KEEP))}
     return Frame(_view, controls)

@@ -3,12 +3,14 @@
 import math
 
 from leverkit.core.errors import TrainError
-from leverkit.core.exact import Number, exact, positive, whole
+from leverkit.core.exact import Number, exact, whole
 from leverkit.core.names import GROUND, listed
+from leverkit.core.needs import numeric
 from leverkit.core.parts import simple
 from leverkit.core.setup import UNITS
 from leverkit.core.state import State
 from leverkit.core.train import Train
+from leverkit.draw.kit.options import read_amount
 from leverkit.draw.kit.style import figures
 from leverkit.draw.machine.end_view import turning_scene
 from leverkit.draw.maps.bars import ratio_bars_scene
@@ -39,22 +41,21 @@ def crank(state: State, turns: Number = 4) -> Frame:
     handle = next((name for name, speed in state.setup.speeds.items() if speed != 0), None)
     if handle is None:
         raise TrainError("nothing turns in this state; give one link a speed other than 0")
-    if not (most := positive(turns, "turns")).is_number:
-        raise TrainError(f"turns must be a number, not {turns}")
+    most = read_amount(turns, "turns")
     speed = {name: its for name, its in state.speed.items() if its is not None}
     members = [member for member in state.train.members if member in speed]
     carriers = [each for each in state.train.planets.values() if each in members]
     frames = {"the housing": GROUND} | {f"carrier {each}": each for each in carriers}
 
     def view(turns: float, frame: str) -> View:
-        time = exact(round(turns, 9), "turns") / abs(speed[handle])
+        time = exact(f"{turns:.12g}", "turns") / abs(speed[handle])
         seen = {each: time * (speed[each] - speed[frame]) for each in members}
         where = next(label for label, each in frames.items() if each == frame)
         counts = listed(f"{member} = {figures(count)}" for member, count in seen.items())
         scene = turning_scene(state, frame, float(time * math.tau / UNITS[state.unit]))
         return View([scene], f"Turns so far, seen from {where}: {counts}.", result=seen)
 
-    handle_turns = slider(f"turns of {handle}", 0, 0, float(most), 2 * round_step(float(most)))
+    handle_turns = slider(f"turns of {handle}", 0, 0, most, 2 * round_step(most))
     return Frame(view, {"turns": handle_turns, "frame": choice("watch from", frames)})
 
 
@@ -68,8 +69,7 @@ def six_ways(sun: Number = 30, planet: Number = 24) -> Frame:
     'Ring held, sun to carrier: the output turns slower, the same way. k = 2.6; the ratio is 3.6.'
     """
     teeth = {"sun": whole(sun, "sun"), "planet": whole(planet, "planet")}
-    if not all(count.is_number for count in teeth.values()):
-        raise TrainError("a widget needs numbers for teeth, not symbols")
+    numeric(teeth.values(), "the six-ways widget")
     suns = slider("sun teeth", int(teeth["sun"]), *SUNS)
     planets = slider("planet teeth", int(teeth["planet"]), *PLANETS)
     # One scale for every setting, so that the bars are seen to grow.

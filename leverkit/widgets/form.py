@@ -1,17 +1,15 @@
 """The workbench's form: a line of fields for each row of a draft."""
 
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
 from itertools import count
 from typing import Any
 
 import ipywidgets
 
-from leverkit.core.errors import TrainError
 from leverkit.core.parts import MAKERS
-from leverkit.core.structure import names_in
-from leverkit.widgets.controls import button, plain, switch
-from leverkit.widgets.draft import FIELDS, FaultError, Row, label, new_row, part_of
+from leverkit.draw.kit.style import ACCENT
+from leverkit.widgets.controls import STYLE, button, plain, switch
+from leverkit.widgets.draft import FIELDS, FaultError, Row, label, new_row
 from leverkit.widgets.frame import flow, paragraph, sentence
 
 #: Each page's kinds of row, and a line of help.
@@ -40,7 +38,9 @@ STARTS: dict[str, dict[str, Any]] = {
 #: The list that each picked field picks from.
 PICKS = {"members": "members", "engaged": "elements", "in_gear": "gears", "role": "roles"}
 PICKS |= {"unit": "units"} | dict.fromkeys(("from", "to", "on", "link"), "links")
-_STYLE = {"description_width": "initial"}
+#: The lists that each kind of row puts its names in.
+LISTED_IN = dict.fromkeys(MAKERS, ("members", "links")) | {"shaft": ("links",), "gear": ("gears",)}
+LISTED_IN |= dict.fromkeys(("clutch", "brake"), ("elements",))
 
 
 class Line(ipywidgets.VBox):  # type: ignore[misc]
@@ -65,9 +65,10 @@ class Line(ipywidgets.VBox):  # type: ignore[misc]
             control, value, offered = self.fields[name], self.row.values[name], lists[PICKS[name]]
             if isinstance(value, tuple):
                 self._offer_ticks(name, list(dict.fromkeys([*offered, *value])))
-            elif control.options != (options := tuple(dict.fromkeys([*offered, value]))):
+                continue
+            if control.options != (options := tuple(dict.fromkeys([*offered, value]))):
                 control.options = options
-                control.value = value
+            control.value = value
         self._quiet = False
 
     def blame(self, fault: FaultError | None) -> None:
@@ -75,11 +76,11 @@ class Line(ipywidgets.VBox):  # type: ignore[misc]
         mine = fault if fault and fault.row is self.row else None
         self.message.value = paragraph(sentence(mine), problem=True) if mine else ""
         for name, control in self.fields.items():
-            control.layout.border = "2px solid #C94F00" if mine and mine.field == name else ""
+            control.layout.border = f"2px solid {ACCENT}" if mine and mine.field == name else ""
 
     def _field(self, name: str) -> Any:
         value = self.row.values[name]
-        shared = {"description": label(name), "style": _STYLE}
+        shared = {"description": label(name), "style": STYLE}
         if isinstance(value, tuple):
             return flow()
         if isinstance(value, bool):
@@ -95,7 +96,8 @@ class Line(ipywidgets.VBox):  # type: ignore[misc]
 
     def _offer_ticks(self, name: str, options: list[str]) -> None:
         box = self.fields[name]
-        if [tick.description for tick in box.children] == list(map(plain, options)):
+        wanted = [(plain(option), option in self.row.values[name]) for option in options]
+        if [(tick.description, tick.value) for tick in box.children] == wanted:
             return
         ticks = {option: switch(option, option in self.row.values[name]) for option in options}
 
@@ -120,6 +122,8 @@ class Form(ipywidgets.Tab):  # type: ignore[misc]
     def __init__(self, changed: Callable[[], None]) -> None:
         self.lines: list[Line] = []
         self._changed = changed
+        #: The names by which the other rows know each row.
+        self._known: dict[Row, tuple[str, ...]] = {}
         self._lists = {page: ipywidgets.VBox() for page in PAGES}
         self.adders = {kind: self._adder(kind) for kind in FIELDS if kind != "run"}
         pages = []
@@ -144,6 +148,22 @@ class Form(ipywidgets.Tab):  # type: ignore[misc]
             self._lists[page].children = sorted(on_page, key=lambda line: line.row.kind == "run")
         for line in old.values():
             close(line)
+        self._known = {row: self._known.get(row) or row.names() for row in rows}
+        self._changed()
+
+    def _edited(self, row: Row) -> None:
+        """Let the rows that pick a row's names follow it, once it has new ones of its own."""
+        lists = LISTED_IN.get(row.kind, ())
+        peers = [r for r in self.rows if r is not row and {*LISTED_IN.get(r.kind, ())} & {*lists}]
+        taken = {name for peer in peers for name in self._known[peer]}
+        old, new = self._known[row], row.names()
+        pairs = zip(old, new, strict=True) if len(old) == len(new) else ()
+        # Single meshes share their gears on purpose, so for them a name that is taken is no slip.
+        if new and (row.kind == "mesh" or taken.isdisjoint(new)):
+            renamed = {a: b for a, b in pairs if a not in {*taken, *new} and b not in taken}
+            for each in self.rows:
+                each.follow(renamed, [field for field in PICKS if PICKS[field] in lists])
+            self._known[row] = new
         self._changed()
 
     def update(self, fault: FaultError | None) -> None:
@@ -157,13 +177,9 @@ class Form(ipywidgets.Tab):  # type: ignore[misc]
 
     def _names(self) -> dict[str, list[str]]:
         def named(*kinds: str) -> list[str]:
-            names = (row.values["name"].strip() for row in self.rows if row.kind in kinds)
-            return list(filter(None, names))
+            return [name for row in self.rows if row.kind in kinds for name in row.names()]
 
-        members = []
-        for row in (row for row in self.rows if row.kind in MAKERS):
-            with suppress(TrainError):
-                members += [name for name in names_in(part_of(row)) if name != "ground"]
+        members = named(*MAKERS)
         return {
             "members": members,
             "links": ["", *named("shaft"), *members],
@@ -174,7 +190,10 @@ class Form(ipywidgets.Tab):  # type: ignore[misc]
         }
 
     def _line(self, row: Row) -> Line:
-        return Line(row, self._changed, lambda: self.load([r for r in self.rows if r is not row]))
+        def remove() -> None:
+            self.load([each for each in self.rows if each is not row])
+
+        return Line(row, lambda: self._edited(row), remove)
 
     def _adder(self, kind: str) -> Any:
         def add() -> None:

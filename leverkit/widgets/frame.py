@@ -9,8 +9,10 @@ import ipywidgets
 
 from leverkit.core.errors import TrainError
 from leverkit.core.table import Shown, escape
-from leverkit.draw.kit.canvas import Canvas, Panel, Rows
+from leverkit.draw.kit.canvas import Canvas, Rows
 from leverkit.draw.kit.picture import ZOOM, png_bundle
+from leverkit.draw.kit.scene import Scene
+from leverkit.draw.kit.style import ACCENT
 
 Bundle = tuple[dict[str, Any], dict[str, Any]]
 _FIRST_WORDS = {"the", "a", "no", "too", "nothing", "give", "this", "fill", "two", "each"}
@@ -54,7 +56,8 @@ class Frame(Live):
     """Controls over a sentence, a picture and tables, which follow ``view(**values)``.
 
     `controls` maps each argument of `view` to its control, and `rows` arranges them. A
-    `TrainError` from `view` shows as its sentence, with no stale picture.
+    `TrainError` from `view` shows as its sentence, with no stale picture; but one for the first
+    values is raised, since the arguments are then at fault.
 
     Attributes
     ----------
@@ -78,7 +81,7 @@ class Frame(Live):
         self.image = ipywidgets.Image(format="png", layout={"max_width": "100%", "margin": "0"})
         self._tables = ipywidgets.HTMLMath(layout={"overflow": "auto"})
         top = [flow(*self.controls.values())] if rows is None else rows
-        self._refresh()
+        self._show(self._look())
         tables = fold(self._tables, "Tables") if fold_tables else self._tables
         super().__init__([*top, self._sentence, self.image, tables])
         for control in self.controls.values():
@@ -108,9 +111,15 @@ class Frame(Live):
         if self._paused:
             return
         try:
-            shown = self._view(**{name: each.value for name, each in self.controls.items()})
+            shown = self._look()
         except TrainError as error:
             shown = View(text=sentence(error), problem=True)
+        self._show(shown)
+
+    def _look(self) -> View:
+        return self._view(**{name: each.value for name, each in self.controls.items()})
+
+    def _show(self, shown: View) -> None:
         self._shown = shown
         self.image.value = self._canvas.paint(shown.pictures, shown.layout)
         self.image.width = str(round(self._width * ZOOM))
@@ -123,8 +132,8 @@ class Frame(Live):
 
     @property
     def _alt(self) -> str:
-        rows = ([row] if isinstance(row, Panel) else row for row in self._shown.pictures)
-        return " ".join(panel.alt for row in rows for panel in row)
+        rows = ([row] if isinstance(row, Scene) else row for row in self._shown.pictures)
+        return " ".join(scene.alt for row in rows for scene in row)
 
     def _still(self) -> Bundle:
         text = "\n".join(filter(None, (self.text, self._alt, "Run this cell to use its controls.")))
@@ -151,7 +160,7 @@ def sentence(error: Exception) -> str:
 
 def paragraph(text: str, *, problem: bool = False) -> str:
     """Return plain text as HTML that screen readers announce; a problem is marked with a bar."""
-    bar = "border-left:4px solid #C94F00;padding-left:.5em;font-weight:bold" if problem else ""
+    bar = f"border-left:4px solid {ACCENT};padding-left:.5em;font-weight:bold" if problem else ""
     return f'<div role="status" style="line-height:1.5;font-size:1.1em;{bar}">{escape(text)}</div>'
 
 
@@ -159,6 +168,11 @@ def _unseen(text: str) -> str:
     """Return text for screen readers alone, since an Image widget has no alternative text."""
     style = "position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)"
     return f'<span style="{style}">{escape(text)}</span>'
+
+
+def markdown_box(text: str) -> Any:
+    """Return Markdown as a widget."""
+    return set_output(ipywidgets.Output(), {"text/markdown": text, "text/plain": text})
 
 
 def set_output(output: Any, data: Mapping[str, str]) -> Any:

@@ -3,11 +3,13 @@
 from leverkit.core.errors import TrainError
 from leverkit.core.exact import Number, exact
 from leverkit.core.names import Name
+from leverkit.core.needs import a_train
 from leverkit.core.train import Train
 from leverkit.draw.flow.paths import Split, paths_scene
+from leverkit.draw.kit.options import read_amount
 from leverkit.draw.kit.style import figures
 from leverkit.draw.levers.diagram import lever_scene
-from leverkit.widgets.controls import read_amount, slider
+from leverkit.widgets.controls import slider
 from leverkit.widgets.frame import Frame, View
 
 #: The ends of the sliders: road speed in km/h, engine speed in rpm, engine torque in N·m.
@@ -34,7 +36,7 @@ def power_split(
     >>> car.text
     'The generator turns at 2429 rpm. The electrical path carries 34 % of the power.'
     """
-    if not isinstance(train, Train) or train.dof != 2 or train.symbols:
+    if a_train(train, "a power split").dof != 2 or train.symbols:
         raise TrainError("a power split needs a train with two freedoms and numbers for teeth")
     gearing = exact(read_amount(rpm_per_kmh, "rpm_per_kmh"), "rpm_per_kmh")
     most = read_amount(limit, "limit")

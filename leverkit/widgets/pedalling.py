@@ -14,6 +14,7 @@ from leverkit.draw.kit.style import figures
 from leverkit.draw.networks.circuits import circuits_scene
 from leverkit.widgets.controls import choice, round_step, slider
 from leverkit.widgets.frame import Frame, View, flow
+from leverkit.widgets.given import in_numbers, solve_again
 
 _PICTURES: dict[str, Callable[[State], Scene]] = {
     "power flow": power_flow_scene,
@@ -49,15 +50,11 @@ def riders(state: State) -> Frame:
     }
 
     def view(cadence: float, picture: str, **efforts: float) -> View:
-        now = state.train.solve(
-            setup.gear,
+        now = solve_again(
+            state,
+            state.train,
             speeds={timed: way[timed] * cadence},
             torques={name: way[name] * efforts[f"effort {name}"] for name in setup.torques},
-            output=setup.outputs,
-            held=setup.held,
-            engaged=setup.engaged,
-            losses=setup.losses,
-            unit=setup.unit,
         )
         if not any(efforts.values()):
             return View(text="Nobody is pushing, so no power flows.", result=now, layout=picture)
@@ -68,11 +65,7 @@ def riders(state: State) -> Frame:
 
 
 def _check(state: State) -> None:
-    if not isinstance(state, State):
-        raise TrainError(f"this needs a state from train.solve(...), not {type(state).__name__}")
-    setup = state.setup
-    if setup.symbols:
-        raise TrainError("a widget needs numbers; solve again without symbols")
+    setup = in_numbers(state, "the riders widget").setup
     if len(setup.speeds) != 1 or not setup.torques or not setup.outputs:
         raise TrainError("solve with one speed, a torque on each rider's link, and an output")
     for name in (*setup.speeds, *setup.torques):

@@ -6,17 +6,15 @@ from typing import Any
 
 from leverkit.core.exact import Exact, Number
 from leverkit.core.names import listed
-from leverkit.core.needs import numeric, solved
 from leverkit.core.solver import motions
 from leverkit.core.state import State
 from leverkit.draw.kit.style import figures
 from leverkit.draw.levers.diagram import lever_scene
-from leverkit.draw.levers.spins import mark_spins
 from leverkit.methods.sequence import speed_label
 from leverkit.methods.series import virtual_gears
 from leverkit.widgets.controls import switch
 from leverkit.widgets.frame import Frame, View, flow
-from leverkit.widgets.lever_sliders import _reach, _read_ranges, _slider, _speed_ranges
+from leverkit.widgets.given import in_numbers, solve_again, speed_sliders
 from leverkit.widgets.teeth import folded, teeth_controls, with_teeth
 
 _virtual_gears = lru_cache(maxsize=16)(virtual_gears)  # a speed slider leaves the teeth alone
@@ -35,35 +33,32 @@ def augmented_lever(
     >>> augmented_lever(lk.catalog.nasa_drive.example()).text
     'S2 = 49/81 × S1 + 32/81 × C = 763 rpm. Planet P turns at −66.67 rpm and spins at −466.7 rpm.'
     """
-    setup = solved(state, "the augmented lever").setup
-    numeric([*state.train.symbols, *setup.speeds.values()], "a widget")
-    ends = _speed_ranges(state) | _read_ranges(state, ranges)
-    speeds = {
-        n: _slider(f"speed of {n} ({state.unit})", v, ends[n]) for n, v in setup.speeds.items()
-    }
+    setup = in_numbers(state, "the augmented lever").setup
+    speeds, reach = speed_sliders(state, ranges, planets=True)
     switches = {"planets": switch("planet nodes", True)} if state.spin else {}
     if _virtual_gears(state.train).names:
         switches["virtual"] = switch("virtual gears", True)
-    teeth, reach = teeth_controls(state.train), _reach(state, speeds, planets=True)
+    teeth = teeth_controls(state.train)
 
     def view(planets: bool = False, virtual: bool = False, **values: Any) -> View:
         real = with_teeth(state.train, values)
         imagined = _virtual_gears(real)
-        moved = (imagined.train if virtual else real).solve(
-            setup.gear,
-            speeds={name: values[f"speed {name}"] for name in speeds},
-            output=setup.outputs,
-            held=setup.held,
-            engaged=setup.engaged,
-            unit=setup.unit,
+        moved = solve_again(
+            state,
+            imagined.train if virtual else real,
+            speeds={name: values[f"speed {name}"] for name in setup.speeds},
+            torques=None,
+            losses=None,
         )
         names = imagined.names if virtual else ()
-        scene = lever_scene(moved, planets=planets, virtual=names, speed_range=reach, title="")
+        scene = lever_scene(
+            moved, planets=planets, virtual=names, speed_range=reach, title="", spins=True
+        )
         about = _about_planets(moved) if planets else "No planet is on this lever."
         text = " ".join(filter(None, [_about_output(moved), about]))
-        return View([mark_spins(scene, moved)], text, result=moved)
+        return View([scene], text, result=moved)
 
-    controls = {f"speed {name}": each for name, each in speeds.items()} | switches
+    controls = speeds | switches
     return Frame(view, controls | teeth, [flow(*controls.values()), folded(teeth)])
 
 

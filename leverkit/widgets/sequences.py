@@ -7,7 +7,6 @@ from leverkit.core.exact import Exact, Number, exact
 from leverkit.core.names import Name, Names, listed
 from leverkit.draw.kit.style import figures
 from leverkit.draw.levers.diagram import lever_scene
-from leverkit.draw.levers.spins import mark_spins
 from leverkit.draw.maps.ratios import ratio_curves_scene
 from leverkit.draw.maps.regions import region_map_scene
 from leverkit.methods.plane import Axis
@@ -38,10 +37,8 @@ def region_map(regions: SpeedRegions, *, point: tuple[Number, Number] | None = N
             sequence, state = regions.sequence(*at), regions.state(*at)
         except TrainError as error:
             return View([[region_map_scene(regions)]], f"No lever: {error}.", problem=True)
-        lever = lever_scene(state, title="")
+        lever = lever_scene(state, title="", spins=bool(sequence.spins))
         pictures = [region_map_scene(regions, point=at), lever]
-        if sequence.spins:
-            mark_spins(lever, state)
         text = f"{_whereabouts(regions, at)}: {sequence}. {_fastest(sequence)}"
         return View(pictures, text, result=state)
 

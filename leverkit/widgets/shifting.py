@@ -7,14 +7,18 @@ from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact, Number
 from leverkit.core.losses import Losses
 from leverkit.core.names import Name
+from leverkit.core.needs import a_train, numeric
+from leverkit.core.setup import read_setup
 from leverkit.core.train import Train
 from leverkit.draw.flow.diagram import power_flow_scene
 from leverkit.draw.kit.marks import Box
+from leverkit.draw.kit.options import read_amount, read_flag
 from leverkit.draw.kit.scene import Scene
 from leverkit.draw.kit.style import figures
 from leverkit.draw.levers.diagram import lever_scene
+from leverkit.draw.levers.ranges import gears_reach
 from leverkit.draw.machine.schematics import schematic_scene
-from leverkit.widgets.controls import choice, read_amount, round_step, slider, switch
+from leverkit.widgets.controls import choice, round_step, slider, switch
 from leverkit.widgets.frame import Frame, View, flow, sentence
 from leverkit.widgets.teeth import folded, teeth_controls, with_teeth
 
@@ -44,14 +48,11 @@ def gearbox(
     >>> box.text
     'Neutral: the output is free; engage one more element.'
     """
-    if not isinstance(train, Train) or not (
-        train.elements and len(train.inputs) == len(train.outputs) == 1
-    ):
+    if not (a_train(train, "a gearbox").elements and len(train.inputs) == len(train.outputs) == 1):
         raise TrainError(
             "a gearbox needs a train with clutches or brakes, one input and one output"
         )
-    if losses is not None and not isinstance(losses, Losses):
-        raise TrainError(f"losses must be lk.Losses(external=..., internal=...), not {losses!r}")
+    numeric(read_setup(train, gear, losses=losses).symbols, "a gearbox")
     gear = next(iter(train.gears), None) if gear is None else gear
     engaged = () if gear is None else train.gears[gear]
     named = {f"{'brake' if e in train.brakes else 'clutch'} {e}": e for e in train.elements}
@@ -60,8 +61,8 @@ def gearbox(
     drive = {
         "speed": _from_zero("speed", "rpm", speed),
         "torque": _from_zero("torque", "N·m", torque),
-        "planets": switch("planets", bool(planets)),
-        "power flow": switch("power flow", bool(power_flow)),
+        "planets": switch("planets", read_flag(planets, "planets")),
+        "power flow": switch("power flow", read_flag(power_flow, "power_flow")),
     }
     teeth = teeth_controls(train)
 
@@ -100,7 +101,7 @@ def _view(
     losses: Losses | None,
 ) -> View:
     (driven,), (loaded,), planets = train.inputs, train.outputs, values["planets"]
-    low, high = _reach(train, planets)
+    low, high = gears_reach(train, planets)
     reach = top * low, top * high
     try:
         ratio = _ratio(train, engaged)
@@ -151,17 +152,3 @@ def _machine(train: Train, engaged: tuple[str, ...], loaded: bool) -> Scene:
 @lru_cache(maxsize=64)
 def _ratio(train: Train, engaged: tuple[str, ...]) -> Exact:
     return train.ratio(engaged=engaged)
-
-
-@lru_cache(maxsize=16)
-def _reach(train: Train, planets: bool) -> tuple[float, float]:
-    """Return the lowest and highest speed in any gear for an input of 1, to keep the axis still."""
-    links = [link for link in train.links if planets or link not in train.planets]
-    speeds = [0.0, 1.0]
-    for gear in train.gears:
-        try:
-            state = train.solve(gear, speeds={train.inputs[0]: 1})
-        except TrainError:
-            continue
-        speeds += [float(speed) for link in links if (speed := state.speed[link]) is not None]
-    return min(speeds), max(speeds)

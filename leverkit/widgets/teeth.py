@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact
+from leverkit.core.needs import numeric
 from leverkit.core.parts import Part
 from leverkit.core.train import Train
 from leverkit.widgets.controls import slider
@@ -24,8 +24,7 @@ class Count(NamedTuple):
 
 def teeth_controls(train: Train) -> dict[str, Any]:
     """Return a slider for each tooth count, named as "sun 1", "k 2" or "teeth S1"."""
-    if train.symbols:
-        raise TrainError("a widget needs numbers for teeth; fill them in with train.subs({...})")
+    numeric(train.symbols, "a widget")
     return {
         name: slider(name, float(value), 1.1, 6, 0.01)
         if uses[0][1] == "k"

@@ -136,7 +136,7 @@ def test_the_graph_has_the_papers_edges_and_six_branches():
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ({"x": "zf"}, "from a train or a state"),
+        ({"x": "zf"}, "needs a train or a state"),
         ({"x": HUB, "gears": True}, "a train with gears"),
         ({"x": ZF, "gears": "7"}, "no gear"),
         ({"x": DRIVEN, "speed_range": 5}, "two numbers"),

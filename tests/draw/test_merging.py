@@ -61,7 +61,7 @@ def test_every_shaft_ends_upright(train):
     [
         (lk.Train(lk.simple(k=2)), "two shafts"),
         (lk.Train(lk.simple(k=sympy.Symbol("k"))), "numbers"),
-        (lk.catalog.simpson.example(), "for a train"),
+        (lk.catalog.simpson.example(), "needs a train"),
     ],
 )
 def test_bad_input(thing, words):

@@ -6,7 +6,6 @@ from matplotlib.path import Path
 
 import leverkit as lk
 from leverkit.draw.levers.diagram import lever_scene
-from leverkit.draw.levers.spins import mark_spins
 from leverkit.draw.maps.ratios import ratio_curves_scene
 from leverkit.draw.maps.regions import region_map_scene
 from leverkit.methods.surfaces import read_ratios
@@ -86,7 +85,7 @@ def test_a_surface_goes_on_given_axes(wide):
 
 def test_the_spin_arrow_runs_from_the_carriers_speed_to_the_planets():
     state = lk.Train(lk.simple(sun=30, ring=78)).solve(speeds={"S": 3600}, held="R")
-    scene = mark_spins(lever_scene(state), state)
+    scene = lever_scene(state, spins=True)
     (_, start), (_, tip) = scene.tagged("spin P")[0].points
     assert (start, tip) == tuple(scene.tagged(f"speed {link}")[0].at[1] for link in "CP")
 

@@ -315,7 +315,7 @@ def test_it_draws_on_given_axes():
 @pytest.mark.parametrize(
     ("x", "engaged", "message"),
     [
-        (lk.catalog.simpson, None, "call it"),
+        (lk.catalog.simpson, None, "call a catalog entry"),
         (lk.simple(k=2), None, "a train or a state, not Part"),
         (lk.catalog.simpson(), "froward", "did you mean 'forward'"),
         (lk.catalog.simpson.example(), "high", "draw its train"),

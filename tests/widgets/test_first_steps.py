@@ -84,7 +84,7 @@ def test_the_bars_are_readable_at_the_extremes(sun, planet):
         (lambda: lk.widgets.crank(HUB.solve(speeds={"S": 0}, held="R")), "turn"),
         (lambda: lk.widgets.crank(HUB.solve(speeds={"S": 1}, held="R"), 0), "above 0"),
         (lambda: lk.widgets.six_ways(30.5), "whole number"),
-        (lambda: lk.widgets.six_ways(sympy.Symbol("z")), "numbers for teeth"),
+        (lambda: lk.widgets.six_ways(sympy.Symbol("z")), "needs numbers"),
     ],
 )
 def test_bad_input_is_refused(make, said):

@@ -3,13 +3,11 @@
 import struct
 import zlib
 from collections import defaultdict
-from collections.abc import Callable, Container, Hashable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Container, Hashable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.artist import Artist
-from matplotlib.axes import Axes
 from matplotlib.transforms import Affine2D
 
 from leverkit.draw.kit.lettering import outline
@@ -26,26 +24,8 @@ MAX_WIDTH = 1300
 LEAST_SCALE = 0.8
 
 
-@dataclass(frozen=True)
-class Plot:
-    """A picture on ordinary Matplotlib axes.
-
-    ``draw(*args, ax=ax)`` runs only when `draw` or `args` differ from the last frame's, and
-    ``over(ax)`` runs for every frame, to add what moves. `margins` are the room left for ticks
-    and titles, in points: left, bottom, right and top.
-    """
-
-    draw: Callable[..., object]
-    args: tuple[Any, ...] = ()
-    over: Callable[[Axes], object] | None = field(default=None, compare=False)
-    size: tuple[float, float] = (WIDTH, 400)
-    margins: tuple[float, float, float, float] = (65, 45, 20, 30)
-    alt: str = field(default="", compare=False)
-
-
-Panel = Scene | Plot
 #: Pictures from top to bottom; a list among them stands side by side.
-Rows = Sequence[Panel | Sequence[Panel]]
+Rows = Sequence[Scene | Sequence[Scene]]
 
 
 class _Placed(NamedTuple):
@@ -67,7 +47,6 @@ class Canvas:
         self._agg: Any = self.figure.canvas
         self._layout: Hashable = None
         self._cells: list[Box] = []
-        self._plots: dict[int, tuple[Plot, Axes]] = {}
         self._last: set[_Placed] = set()
         self._kept: set[_Placed] = set()
         self._artists: dict[_Placed, Artist] = {}
@@ -75,21 +54,17 @@ class Canvas:
 
     def paint(self, pictures: Rows, layout: Hashable = None) -> bytes:
         """Return the frame that shows these pictures; none gives an empty one of the same size."""
-        rows = [[row] if isinstance(row, Panel) else list(row) for row in pictures]
-        panels, key = [panel for row in rows for panel in row], (layout, tuple(map(len, rows)))
-        if rows and (self._layout != key or min(map(_fit, panels, self._cells)) < LEAST_SCALE):
+        rows = [[row] if isinstance(row, Scene) else list(row) for row in pictures]
+        scenes, key = [scene for row in rows for scene in row], (layout, tuple(map(len, rows)))
+        if rows and (self._layout != key or min(map(_fit, scenes, self._cells)) < LEAST_SCALE):
             self._layout = key
             self._arrange(rows)
-        self._update_plots({i: p for i, p in enumerate(panels) if isinstance(p, Plot)})
-        scenes = [(p, c) for p, c in zip(panels, self._cells, strict=False) if isinstance(p, Scene)]
-        self._paint_marks([placed for scene, cell in scenes for placed in _place(scene, cell)])
-        for index, (_, ax) in self._plots.items():
-            if isinstance(plot := panels[index], Plot) and plot.over:
-                _paint_over(ax, plot.over)
+        cells = zip(scenes, self._cells, strict=False)
+        self._paint_marks([placed for scene, cell in cells for placed in _place(scene, cell)])
         return encode_png(np.asarray(self._agg.buffer_rgba()))
 
-    def _arrange(self, rows: list[list[Panel]]) -> None:
-        sizes = [[_size(panel) for panel in row] for row in rows]
+    def _arrange(self, rows: list[list[Scene]]) -> None:
+        sizes = [[_size(scene) for scene in row] for row in rows]
         width = max(sum(w for w, _ in row) for row in sizes)
         top = sum(max(h for _, h in row) for row in sizes)
         self.figure.set_dpi(min(DPI, 72 * MAX_WIDTH / width))
@@ -102,25 +77,7 @@ class Canvas:
                 self._cells.append(Box(left, bottom, left + w * stretch, top))
                 left += w * stretch
             top = bottom
-        self._update_plots({})
         self._backdrop, self._artists = None, {}
-
-    def _update_plots(self, plots: dict[int, Plot]) -> None:
-        if plots == {index: plot for index, (plot, _) in self._plots.items()}:
-            return
-        self.figure.clear()
-        self._plots, self._backdrop = {}, None
-        width, height = 72 * self.figure.get_size_inches()
-        for index, plot in plots.items():
-            left, bottom, right, top = np.add(
-                self._cells[index], np.multiply(plot.margins, (1, 1, -1, -1))
-            )
-            ax = self.figure.add_axes(
-                (left / width, bottom / height, (right - left) / width, (top - bottom) / height)
-            )
-            plot.draw(*plot.args, ax=ax)
-            ax.set(xlim=ax.get_xlim(), ylim=ax.get_ylim())  # what moves must not rescale them
-            self._plots[index] = plot, ax
 
     def _paint_marks(self, marks: list[tuple[_Placed, Box]]) -> None:
         steady = _backdrop_of(marks, self._last)
@@ -152,16 +109,14 @@ class Canvas:
         return artist
 
 
-def _size(panel: Panel) -> tuple[float, float]:
-    if isinstance(panel, Plot):
-        return panel.size
-    left, bottom, right, top = panel.bounds
+def _size(scene: Scene) -> tuple[float, float]:
+    left, bottom, right, top = scene.bounds
     return right - left, top - bottom
 
 
-def _fit(panel: Panel, cell: Box) -> float:
+def _fit(scene: Scene, cell: Box) -> float:
     """Return the scale at which a picture fits a cell; it is never enlarged."""
-    width, height = _size(panel)
+    width, height = _size(scene)
     return min(1.0, (cell.right - cell.left) / width, (cell.top - cell.bottom) / height)
 
 
@@ -188,15 +143,6 @@ def _backdrop_of(marks: list[tuple[_Placed, Box]], unchanged: Container[_Placed]
         else:
             in_scene.append(box)
     return backdrop
-
-
-def _paint_over(ax: Axes, over: Callable[[Axes], object]) -> None:
-    before = set(ax.get_children())
-    over(ax)
-    added = [artist for artist in ax.get_children() if artist not in before]
-    for artist in sorted(added, key=lambda artist: artist.get_zorder()):
-        ax.draw_artist(artist)
-        artist.remove()
 
 
 def encode_png(rgba: Any) -> bytes:

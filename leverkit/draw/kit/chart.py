@@ -1,8 +1,8 @@
 """Axes in a scene, for charts whose labels must find their own room."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
-from matplotlib.colors import to_hex, to_rgb
 from matplotlib.ticker import MaxNLocator
 
 from leverkit.draw.kit.marks import Box, Point
@@ -31,12 +31,12 @@ class Chart:
         """Draw the frame, with ticks and titles."""
         box, ranges = self.box, self.ranges
         scene.line([*box.corners, box.corners[0]], MUTED, 0.8)
-        for tick in _ticks(ranges.left, ranges.right):
+        for tick in ticks(ranges.left, ranges.right):
             x, y = self.at(tick, ranges.bottom)
             scene.line([(x, y), (x, y - 4)], MUTED, 0.8)
             scene.text(figures(tick, 7), (x, y - 6), "s", size=SMALL, colour=MUTED)
         edge = box.left - 20
-        for tick in _ticks(ranges.bottom, ranges.top):
+        for tick in ticks(ranges.bottom, ranges.top):
             x, y = self.at(ranges.left, tick)
             scene.line([(x, y), (x - 4, y)], MUTED, 0.8)
             taken = scene.text(figures(tick, 7), (x - 5, y), "w", size=SMALL, colour=MUTED)
@@ -46,13 +46,9 @@ class Chart:
         scene.text(y_title, (edge - 3, y), "w", upright=False)
 
 
-def tint(colour: str) -> str:
-    """Return a colour pale enough to write on."""
-    red, green, blue = (0.72 + 0.28 * part for part in to_rgb(colour))
-    return to_hex((red, green, blue))
-
-
-def _ticks(low: float, high: float) -> list[float]:
+@lru_cache(maxsize=64)
+def ticks(low: float, high: float, most: int = 6) -> list[float]:
+    """Return round values between two ends."""
     slack = (high - low) * 1e-9
-    ticks = MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(low, high)
-    return [0.0 if abs(t) < slack else float(t) for t in ticks if low - slack <= t <= high + slack]
+    found = MaxNLocator(most, steps=[1, 2, 5, 10]).tick_values(low, high)
+    return [0.0 if abs(t) < slack else float(t) for t in found if low - slack <= t <= high + slack]

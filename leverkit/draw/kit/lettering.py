@@ -10,8 +10,8 @@ from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D
 
+from leverkit.draw.kit.fonts import typeset
 from leverkit.draw.kit.marks import Words
-from leverkit.draw.kit.style import font
 
 #: From one baseline to the next, and from a line's middle to its baseline, in type sizes.
 LEADING, DROP = 1.2, 0.28
@@ -37,9 +37,10 @@ def outline(words: Words) -> PathPatch:
 @lru_cache(maxsize=2048)
 def _piece(text: str, bold: bool) -> tuple[Any, Any, float]:
     """Return the outline of some text, and how far it moves the pen, spaces included."""
+    text, font = typeset(text, _EM, bold)
 
     def width(of: str) -> float:
-        return float(text_to_path.get_text_width_height_descent(of, font(_EM, bold), False)[0])
+        return float(text_to_path.get_text_width_height_descent(of, font, False)[0])
 
-    points, codes = text_to_path.get_text_path(font(_EM, bold), text) if text.strip() else ([], [])
+    points, codes = text_to_path.get_text_path(font, text) if text.strip() else ([], [])
     return np.array(points), np.array(codes), width(f"|{text}|") - width("||")

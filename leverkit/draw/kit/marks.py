@@ -14,7 +14,7 @@ from matplotlib.patches import Polygon
 from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
 
-from leverkit.draw.kit.style import font
+from leverkit.draw.kit.fonts import typeset
 
 Point = tuple[float, float]
 LINE_HEIGHT = 1.25
@@ -39,6 +39,10 @@ class Box(NamedTuple):
         """The corners, anticlockwise from the bottom left."""
         left, bottom, right, top = self
         return (left, bottom), (right, bottom), (right, top), (left, top)
+
+    def nearest(self, to: Point) -> Point:
+        """Return the point of the box that is nearest to another."""
+        return min(max(to[0], self.left), self.right), min(max(to[1], self.bottom), self.top)
 
     def meets(self, other: "Box") -> bool:
         """Tell whether two boxes overlap."""
@@ -163,11 +167,12 @@ class Words(NamedTuple):
 
     def artist(self) -> Artist:
         """Return the mark as a Matplotlib artist."""
+        text, font = typeset(self.text, self.size, self.bold)
         return Text(
             *self.at,
-            self.text,
+            text,
             color=self.colour,
-            fontproperties=font(self.size, self.bold),
+            fontproperties=font,
             horizontalalignment="center",
             verticalalignment="center",
             rotation=0 if self.upright else 90,
@@ -189,7 +194,7 @@ def measure(text: str, size: float, bold: bool = False) -> tuple[float, float]:
 
 @lru_cache(maxsize=4096)
 def _measure(text: str, size: float, bold: bool) -> tuple[float, float]:
-    lines = text.split("\n")
-    extent = text_to_path.get_text_width_height_descent
-    width = max(float(extent(line, font(size, bold), False)[0]) for line in lines)
+    text, font = typeset(text, size, bold)
+    lines, extent = text.split("\n"), text_to_path.get_text_width_height_descent
+    width = max(float(extent(line, font, False)[0]) for line in lines)
     return 1.04 * width + 3, LINE_HEIGHT * size * len(lines)

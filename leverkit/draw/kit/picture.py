@@ -1,4 +1,4 @@
-"""From a scene or a plot to a Matplotlib figure that shows itself in Jupyter."""
+"""From a scene to a Matplotlib figure that shows itself in Jupyter."""
 
 import base64
 import io
@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from leverkit.core.errors import TrainError
 from leverkit.draw.kit.marks import Dot, Mark, Words
 from leverkit.draw.kit.scene import Scene
-from leverkit.draw.kit.style import INK, PAPER, TEXT, WIDTH
+from leverkit.draw.kit.style import PAPER
 
 #: Pixels an inch: one and a half to the point.
 DPI = 108
@@ -27,6 +27,8 @@ class Picture(Figure):
 
     def __repr__(self) -> str:
         return str(self.get_label())
+
+    __str__ = __repr__
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         buffer = io.BytesIO()
@@ -42,29 +44,13 @@ def png_bundle(png: bytes, alt: str, width: float) -> tuple[dict[str, Any], dict
     return data, {"image/png": {"width": round(width * ZOOM), "alt": alt}}
 
 
-def blank(width: float, height: float, alt: str = "") -> Picture:
+def blank(width: float, height: float, alt: str = "", kind: type[Picture] = Picture) -> Picture:
     """Return an empty picture of a size in points."""
     dpi = min(DPI, 72 * MAX_PIXELS / max(width, height))
-    picture = Picture(figsize=(width / 72, height / 72), dpi=dpi, facecolor=PAPER)
+    picture = kind(figsize=(width / 72, height / 72), dpi=dpi, facecolor=PAPER)
     FigureCanvasAgg(picture)
     picture.set_label(alt)
     return picture
-
-
-def plot_axes(
-    ax: Axes | None, alt: str, size: tuple[float, float] = (WIDTH, 420), **options: Any
-) -> Axes:
-    """Return the axes to plot on, in the shared style: `ax`, or those of a new picture."""
-    if ax is None:
-        picture = blank(*size, alt)
-        picture.set_layout_engine("constrained")
-        ax = picture.add_subplot(**options)
-    _check(ax).set_label(alt)
-    ax.tick_params(labelsize=TEXT, colors=INK)
-    for text in (ax.xaxis.label, ax.yaxis.label):
-        text.set(fontsize=TEXT, color=INK, parse_math=False)
-    ax.spines[["top", "right"]].set_visible(False)
-    return ax
 
 
 def figure_of(ax: Axes) -> Figure:

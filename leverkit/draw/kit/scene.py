@@ -44,6 +44,12 @@ class Scene:
         """The height of the highest mark."""
         return max((box.top for _, box in self._marks), default=0)
 
+    def copy(self) -> "Scene":
+        """Return a scene to draw more on, leaving this one as it is."""
+        scene = Scene(self.page, self.alt)
+        scene._marks = list(self._marks)
+        return scene
+
     def tagged(self, tag: str) -> list[Mark]:
         """Return the marks that have a tag."""
         return [mark for mark, _ in self._marks if mark.tag == tag]
@@ -201,8 +207,7 @@ class Scene:
         assert best is not None
         _, ring, box = best
         if ring:
-            nearest = min(max(at[0], box.left), box.right), min(max(at[1], box.bottom), box.top)
-            self.line([at, nearest], MUTED, 0.6)
+            self.line([at, box.nearest(at)], MUTED, 0.6)
         if any(
             _nuisance(mark, box)
             for mark, taken in self._marks

@@ -4,10 +4,9 @@ The colours are Okabe and Ito's, which colour-blind readers can tell apart. A ro
 shape, so colour is never the only cue. Pictures lie on opaque white, to read in a dark theme.
 """
 
-from functools import cache
 from typing import Any
 
-from matplotlib import font_manager
+from matplotlib.colors import to_hex, to_rgb
 
 PAPER = "#FFFFFF"
 INK = "#1A1A1A"
@@ -33,26 +32,11 @@ SERIES = ("#332288", "#117733", "#882255", "#0B6E8A", "#7A5C00", "#AA4499", "#44
 TITLE, TEXT, SMALL = 14.0, 12.0, 10.5
 WIDTH = 720.0
 
-_OTHER_SCRIPTS = (
-    "Noto Sans CJK SC",
-    "Noto Sans CJK JP",
-    "Microsoft YaHei",
-    "Malgun Gothic",
-    "Nirmala UI",
-    "Arial Unicode MS",
-    "WenQuanYi Zen Hei",
-    "Droid Sans Fallback",
-)
 
-
-@cache
-def font(size: float, bold: bool = False) -> font_manager.FontProperties:
-    """Return Matplotlib's own font, backed by any installed one that has other scripts."""
-    installed = {entry.name for entry in font_manager.fontManager.ttflist}
-    family = ["DejaVu Sans", *(name for name in _OTHER_SCRIPTS if name in installed)]
-    return font_manager.FontProperties(
-        family=family, size=size, weight="bold" if bold else "normal"
-    )
+def tint(colour: str, white: float = 0.72) -> str:
+    """Mix a share of white into a colour; by default, enough to write on."""
+    red, green, blue = (white + (1 - white) * part for part in to_rgb(colour))
+    return to_hex((red, green, blue))
 
 
 def figures(value: Any, digits: int = 4) -> str:

@@ -2,13 +2,11 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import cycle, pairwise
-
-from matplotlib.ticker import MaxNLocator
 
 from leverkit.core.exact import Exact, tidy
 from leverkit.core.state import State
+from leverkit.draw.kit.chart import ticks
 from leverkit.draw.kit.marks import Box
 from leverkit.draw.kit.scene import BACK, LINES, Scene
 from leverkit.draw.kit.style import ACCENT, COLOUR, FAINT, INK, MUTED, SERIES, SMALL, figures
@@ -50,19 +48,12 @@ def draw_axis(scene: Scene, scale: Scale, title: str) -> None:
     """Draw the vertical axis, with its ticks and grid."""
     box = scale.box
     scene.line([(AXIS, box.bottom + 8), (AXIS, box.top - 4)], MUTED, 0.8)
-    for tick in _ticks(scale.low, scale.high, int((box.top - box.bottom) / 28)):
+    for tick in ticks(scale.low, scale.high, int((box.top - box.bottom) / 28)):
         y = scale.y(tick)
         scene.line([(AXIS, y), (box.right, y)], FAINT, 0.5, layer=BACK)
         scene.text(figures(tick), (AXIS - 3, y), "w", size=SMALL, colour=MUTED)
     widest = min(taken.left for mark, taken in scene.marks if box.bottom < taken.top < box.top)
     scene.text(title, (min(widest, 24), (box.bottom + box.top) / 2), "w", upright=False)
-
-
-@lru_cache(maxsize=64)
-def _ticks(low: float, high: float, most: int) -> list[float]:
-    ticks = MaxNLocator(most, steps=[1, 2, 5, 10]).tick_values(low, high)
-    slack = (high - low) * 1e-9
-    return [0.0 if abs(t) < slack else float(t) for t in ticks if low - slack <= t <= high + slack]
 
 
 def draw_limit(scene: Scene, node: Node, scale: Scale, limit: float) -> None:

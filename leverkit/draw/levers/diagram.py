@@ -7,12 +7,14 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from leverkit.core.errors import TrainError
-from leverkit.core.exact import Number, exact
+from leverkit.core.exact import Number
 from leverkit.core.names import GROUND, Names, listed, read_names
+from leverkit.core.needs import train_or_state
 from leverkit.core.reports import state_title
 from leverkit.core.state import State
 from leverkit.core.train import Train
 from leverkit.draw.kit.marks import Box, measure
+from leverkit.draw.kit.options import read_flag, read_range, read_title
 from leverkit.draw.kit.picture import render
 from leverkit.draw.kit.placing import spread
 from leverkit.draw.kit.scene import BACK, LINES, Scene
@@ -21,6 +23,7 @@ from leverkit.draw.levers import charts
 from leverkit.draw.levers.charts import Scale
 from leverkit.draw.levers.layout import LEFT, RIGHT, Beam, Node, lay_out
 from leverkit.draw.levers.links import Joint, draw_joints, joints
+from leverkit.draw.levers.spins import draw_spins
 
 #: The heights of the strips, in points.
 SPEEDS, GEARS, MAGNIFIED, BARE, CAPTIONS, TORQUES = 215.0, 300.0, 180.0, 80.0, 52.0, 128.0
@@ -76,20 +79,20 @@ def lever_scene(
     title: str | None = None,
     engaged: Collection[str] | None = None,
     limits: Mapping[str, float] | None = None,
+    spins: bool = False,
 ) -> Scene:
     """Lay out `lever`'s picture.
 
     `engaged` shows a train in a neutral or tie-up, which has no state. `limits` marks the
-    highest speed, either way, that some links may reach.
+    highest speed, either way, that some links may reach. `spins` marks the planets' spins.
     """
-    if not isinstance(x, Train | State):
-        raise TrainError(f"a lever is drawn from a train or a state, not {type(x).__name__}")
-    train, state = (x.train, x) if isinstance(x, State) else (x, None)
-    beams, width = lay_out(train, bool(planets))
+    train, state = train_or_state(x, "a lever")
+    reach = [] if speed_range is None else [*read_range(speed_range, "speed_range")]
+    beams, width = lay_out(train, read_flag(planets, "planets"))
     lines = {} if state or engaged is not None else _gear_lines(train, gears)
     engaged = state.engaged if state else engaged
     roles = _roles(train, state, engaged or (), virtual)
-    heading = str(title) if title is not None else _title(train, state, lines)
+    heading = read_title(title) if title is not None else _title(train, state, lines)
     if state and any(v is not None and not v.is_number for v in state.speed.values()):
         state, heading = None, f"{heading} (the speeds are formulas, so no line is drawn)".strip()
     scene = Scene(Box(0, 0, width, 0), _alt(beams, state, lines, heading))
@@ -100,10 +103,11 @@ def lever_scene(
     top = draw_joints(scene, found, engaged, 0)
     if heading:
         top = scene.text(heading, (8, max(top, scene.top)), "ne", size=TITLE, bold=True).top
-    reach = _read_range(speed_range)
-    bottom = picture.row(
+    bottom, scale = picture.row(
         beams, found, 0, GEARS if lines else SPEEDS if state or reach else BARE, reach
     )
+    if state and spins:
+        draw_spins(scene, state, beams, scale)
     if state and state.setup.torques:
         bottom = picture.torques(beams, bottom)
     crowds = [(crowd, 1.0) for beam in beams for crowd in beam.crowds()]
@@ -113,7 +117,7 @@ def lever_scene(
         times = before * (width - RIGHT - LEFT) / (last.x - first.x or 1e-12)
         note = f"From {first.name} to {last.name}, {figures(times, 2)} times as wide"
         bottom = scene.text(note, (8, bottom - 6), "se", bold=True).bottom
-        bottom = picture.row([wide], [], bottom, MAGNIFIED if state or lines else BARE, [])
+        bottom, _ = picture.row([wide], [], bottom, MAGNIFIED if state or lines else BARE, [])
         crowds += [(closer, times) for closer in wide.crowds()]
     scene.page = Box(0, bottom - 4, width, top + 6)
     return scene
@@ -138,8 +142,8 @@ class _Picture:
         top: float,
         height: float,
         reach: list[float],
-    ) -> float:
-        """Draw beams with their speeds or lengths, over their captions. Return the bottom."""
+    ) -> tuple[float, Scale]:
+        """Draw beams with their speeds or lengths, over captions. Return the bottom and scale."""
         scene, box = self.scene, Box(charts.AXIS, top - height, self.width - 4, top)
         scene.page = scene.page._replace(bottom=box.bottom - CAPTIONS)
         states = [self.state] if self.state else self.lines.values()
@@ -162,7 +166,7 @@ class _Picture:
             charts.draw_gears(scene, self.lines, beams, scale)
         elif not reach:
             charts.draw_lengths(scene, beams, scale.y(0) + 22)
-        return box.bottom - CAPTIONS
+        return box.bottom - CAPTIONS, scale
 
     def torques(self, beams: Sequence[Beam], top: float) -> float:
         """Draw the levers again, as free bodies. Return the bottom."""
@@ -241,16 +245,6 @@ def _gear_lines(train: Train, gears: Names | bool) -> dict[str, State]:
             if gears is not None:
                 raise
     return lines
-
-
-def _read_range(speed_range: object) -> list[float]:
-    if speed_range is None:
-        return []
-    ends = speed_range if isinstance(speed_range, tuple | list) else ()
-    values = [exact(end, "speed_range") for end in ends]
-    if len(values) != 2 or not all(value.is_number for value in values):
-        raise TrainError(f"speed_range is two numbers, (low, high), not {speed_range!r}")
-    return [float(value) for value in values]
 
 
 def _title(train: Train, state: State | None, lines: Mapping[str, State]) -> str:

@@ -11,6 +11,7 @@ from leverkit.core.errors import TrainError
 from leverkit.core.lever import Lever
 from leverkit.core.meshes import GearSet
 from leverkit.core.names import listed
+from leverkit.core.needs import a_train, numeric
 from leverkit.core.train import Train
 from leverkit.draw.kit.marks import Box, measure
 from leverkit.draw.kit.picture import render
@@ -56,10 +57,7 @@ def joining(train: Train, *, ax: Axes | None = None) -> Figure:
 
 def pieces_of(train: Train) -> list[Piece]:
     """Return the sets of the first lever that has several, each after those that it joins."""
-    if not isinstance(train, Train):
-        raise TrainError(f"levers are joined for a train, not for a {type(train).__name__}")
-    if train.symbols:
-        raise TrainError("this needs numbers for teeth; fill them in with train.subs({...})")
+    numeric(a_train(train, "joining levers").symbols, "joining levers")
     for lever in train.levers():
         waiting = [each for each in lever.sets if _fit(train, lever, each)]
         pieces: list[Piece] = []

@@ -1,28 +1,31 @@
 """Each planet's spin, shown on a lever as its height above its carrier's speed."""
 
+from collections import defaultdict
+from collections.abc import Sequence
+
 from leverkit.core.state import State
-from leverkit.draw.kit.marks import Dot, Words
+from leverkit.draw.kit.marks import Point, Words
 from leverkit.draw.kit.scene import BACK, Scene
 from leverkit.draw.kit.style import COLOUR, SMALL
+from leverkit.draw.levers.charts import Scale, node_speeds
+from leverkit.draw.levers.layout import Beam
 
 #: How far the arrow stands to one side of its node, in points.
 ASIDE = 12.0
 
 
-def mark_spins(scene: Scene, state: State) -> Scene:
-    """Add to a state's lever an arrow from each carrier's level to its planets' speeds."""
-    train = state.train
-    dots = [m for m, _ in scene.marks if isinstance(m, Dot) and m.tag.startswith("speed ")]
-
-    def places(link: str) -> list[tuple[float, float]]:
-        named = [dot.at for dot in dots if link in dot.tag.removeprefix("speed ").split(", ")]
-        return [at for at in named if at[1] == named[0][1]]  # not those of a magnified row
-
+def draw_spins(scene: Scene, state: State, beams: Sequence[Beam], scale: Scale) -> None:
+    """Draw an arrow from each carrier's level to its planets' speeds."""
+    train, places = state.train, defaultdict[str, list[Point]](list)
+    for beam in beams:
+        for node, speed in node_speeds(state, beam).items():
+            for link in node.links:
+                places[link].append((node.x, scale.y(speed)))
     for planet, carrier in {train.link(p): train.link(c) for p, c in train.planets.items()}.items():
-        if not (places(planet) and places(carrier)):
+        if not (places[planet] and places[carrier]):
             continue
-        x, y = places(planet)[0]
-        start, level = min(places(carrier), key=lambda at: abs(at[0] - x))
+        x, y = places[planet][0]
+        start, level = min(places[carrier], key=lambda at: abs(at[0] - x))
         side = 1 if x > start else -1
         x += side * ASIDE
         _draw_level(scene, min(start, x), max(start, x), level)
@@ -30,7 +33,6 @@ def mark_spins(scene: Scene, state: State) -> Scene:
         if abs(y - level) > 16:
             beside = "e" if side > 0 else "w"
             scene.label("spin", (x, (y + level) / 2), [beside], gap=2, size=SMALL)
-    return scene
 
 
 def _draw_level(scene: Scene, left: float, right: float, y: float) -> None:

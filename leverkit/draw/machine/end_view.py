@@ -5,15 +5,14 @@ from pathlib import Path
 from typing import Any, overload
 
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from leverkit.core.errors import TrainError
 from leverkit.core.names import GROUND, Name, read_name
+from leverkit.core.needs import solved
 from leverkit.core.state import State
 from leverkit.draw.kit.picture import Picture, blank, render
 from leverkit.draw.kit.scene import Scene
-from leverkit.draw.kit.style import PAPER
 from leverkit.draw.machine.film import Film, html_of, scene_of, svg_of
 from leverkit.draw.machine.page import film_of
 
@@ -71,10 +70,8 @@ def turning(state: State, frame: Name = GROUND, *, ax: Axes | None = None) -> Fi
     scene = scene_of(film)
     if ax is not None:
         return render(scene, ax)
-    page = blank(film.width, film.height)
-    picture = Turning(figsize=tuple(page.get_size_inches()), dpi=page.dpi, facecolor=PAPER)
-    FigureCanvasAgg(picture)
-    picture.set_label(film.alt)
+    picture = blank(film.width, film.height, film.alt, Turning)
+    assert isinstance(picture, Turning)
     picture._film = film
     return render(scene, picture.add_axes((0, 0, 1, 1)))
 
@@ -85,9 +82,6 @@ def turning_scene(state: State, frame: Name = GROUND, seconds: float = 0) -> Sce
 
 
 def _film(state: State, frame: Name, *, playing: bool = True) -> Film:
-    if not isinstance(state, State):
-        raise TrainError(
-            "turning gears need speeds: pass the state that train.solve(...) returns, "
-            f"not {type(state).__name__}"
-        )
-    return film_of(state, read_name(frame, "frame"), playing=playing)
+    return film_of(
+        solved(state, "a picture of turning gears"), read_name(frame, "frame"), playing=playing
+    )

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 
 from leverkit.core.errors import TrainError
 from leverkit.core.names import GROUND, Names, listed
+from leverkit.core.needs import train_or_state
 from leverkit.core.state import State
 from leverkit.core.train import Train
 from leverkit.draw.kit.marks import Box, Point, measure
@@ -50,10 +51,7 @@ def schematic(x: Train | State, *, engaged: Names = None, ax: Axes | None = None
 
 def schematic_scene(x: Train | State, engaged: Names = None) -> Scene:
     """Return the stick diagram as a scene. Its page is the same in every gear."""
-    if not isinstance(x, Train | State):
-        hint = "; call it, as in lk.catalog.simpson()" if callable(x) else ""
-        raise TrainError(f"a schematic shows a train or a state, not {type(x).__name__}{hint}")
-    train, state = (x.train, x) if isinstance(x, State) else (x, None)
+    train, state = train_or_state(x, "a schematic")
     on = train.engage(engaged)
     if state and engaged is not None and set(on) != set(state.engaged):
         raise TrainError("a state knows what is engaged; to show something else, draw its train")

@@ -8,9 +8,8 @@ from leverkit.core.errors import TrainError
 from leverkit.core.names import GROUND, listed
 from leverkit.core.state import State
 from leverkit.core.train import Train
-from leverkit.draw.kit.style import COLOUR, figures
+from leverkit.draw.kit.style import COLOUR, figures, tint
 from leverkit.draw.machine.blocks import Block, blocks_of, part_of, storeys_of
-from leverkit.draw.machine.symbols import tint
 from leverkit.draw.machine.wheels import Face, faces_of, spin_ratios
 
 #: More planes of gears than this would be too many to watch.

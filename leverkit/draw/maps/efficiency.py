@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from copy import copy
 from functools import lru_cache
 from itertools import groupby, pairwise, product
 
@@ -14,12 +13,13 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from leverkit.core.errors import TrainError
-from leverkit.core.exact import Number, positive
+from leverkit.core.exact import Number
 from leverkit.core.names import listed
 from leverkit.core.setup import Setup
 from leverkit.core.state import State
 from leverkit.draw.kit.chart import Chart
 from leverkit.draw.kit.marks import Box, Point, Words
+from leverkit.draw.kit.options import read_amount
 from leverkit.draw.kit.picture import render
 from leverkit.draw.kit.scene import BACK, WORDS, Scene
 from leverkit.draw.kit.style import ACCENT, INK, MUTED, PAPER, SMALL, TEXT, TITLE, WIDTH, figures
@@ -45,8 +45,7 @@ def efficiency_map(state: State, *, reach: Number = None, ax: Axes | None = None
 def efficiency_map_scene(state: State, reach: Number = None) -> Scene:
     """Lay out `efficiency_map`'s picture."""
     plain, chart = _plain_map(read_plane(state), read_reach(state, reach))
-    scene = copy(plain)
-    scene._marks = list(plain._marks)
+    scene = plain.copy()
     at = chart.at(*map(float, state.setup.speeds.values()))
     scene.dot(at, ACCENT, 13, edge=PAPER, width=2, layer=WORDS + 1, tag="point")
     return scene
@@ -57,12 +56,11 @@ def read_reach(state: State, reach: Number) -> float:
     fastest = max(abs(float(speed)) for speed in state.setup.speeds.values())
     if reach is None:
         return float(MaxNLocator(2, steps=[1, 2, 5, 10]).tick_values(0, 1.5 * fastest or 1)[-1])
-    asked = positive(reach, "reach")
-    if not asked.is_number or float(asked) < fastest:
+    if (asked := read_amount(reach, "reach")) < fastest:
         raise TrainError(
             f"reach must be a number of at least {figures(fastest)}, to show the state"
         )
-    return float(asked)
+    return asked
 
 
 @lru_cache(maxsize=8)
@@ -158,8 +156,7 @@ def _name_sectors(scene: Scene, fan: Sequence[Sector]) -> None:
             scene.dot(_ray(middle, 0.45), INK, 4)
     for name, at in cramped:
         box = scene.label(name, at, ["e", "w"], gap=14, within=FRAME, size=SMALL, tag="region")
-        nearest = min(max(at[0], box.left), box.right), min(max(at[1], box.bottom), box.top)
-        scene.line([at, nearest], INK, 0.6)
+        scene.line([at, box.nearest(at)], INK, 0.6)
 
 
 def _fits(sector: Sector, name: str, at: Point) -> bool:

@@ -1,7 +1,6 @@
 """A set's efficiency, each way, as its basic ratio passes through the self-locking band."""
 
 import math
-from copy import copy
 from functools import lru_cache
 
 import numpy as np
@@ -49,8 +48,7 @@ def locking_band_scene(train: Train, losses: Losses) -> Scene:
     low = math.floor(4 * min(ratio, float(h)) - 0.1) / 4
     high = math.ceil(4 * max(ratio, float(1 / h)) + 0.1) / 4
     plain, chart = _curves(tuple(basic.names.items()), driven, loaded, h, low, high)
-    scene = copy(plain)
-    scene._marks = list(plain._marks)
+    scene = plain.copy()
     scene.line([chart.at(ratio, 0), chart.at(ratio, 100)], ACCENT, 1.2, layer=WORDS + 1)
     scene.text(f"R = {figures(ratio)}", chart.at(ratio, 101), "n", colour=ACCENT, bold=True)
     said = []

@@ -7,16 +7,29 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 from mpl_toolkits.mplot3d.art3d import Poly3DCollection  # type: ignore[import-untyped]
 
 from leverkit.core.errors import TrainError
 from leverkit.core.exact import Number
 from leverkit.core.names import Name, Names, listed
-from leverkit.draw.kit.chart import Chart, tint
+from leverkit.draw.kit.chart import Chart
+from leverkit.draw.kit.fonts import typeset
 from leverkit.draw.kit.marks import Box, Point, measure
 from leverkit.draw.kit.picture import blank, figure_of, render
 from leverkit.draw.kit.scene import Scene
-from leverkit.draw.kit.style import COLOUR, FAINT, INK, MUTED, SERIES, SMALL, TEXT, WIDTH, figures
+from leverkit.draw.kit.style import (
+    COLOUR,
+    FAINT,
+    INK,
+    MUTED,
+    SERIES,
+    SMALL,
+    TEXT,
+    WIDTH,
+    figures,
+    tint,
+)
 from leverkit.methods.plane import Axis
 from leverkit.methods.regions import SpeedRegions
 from leverkit.methods.surfaces import Ratios, read_ratios
@@ -137,7 +150,7 @@ def _panels(count: int, alt: str, note: str) -> list[Any]:
     side = min(WIDTH / columns, 420)
     height = side * rows + 50
     picture = blank(side * columns, height, alt)
-    picture.text(0.5, 5 / height, note, ha="center", size=SMALL, color=MUTED, parse_math=False)
+    _write(picture.text(0.5, 5 / height, "", ha="center", color=MUTED), note, SMALL)
     margins = {"left": 0.045, "right": 0.99, "bottom": 42 / height, "top": 1 - 20 / height}
     grid = picture.add_gridspec(rows, columns, wspace=0.14, hspace=0.25, **margins)
     return [picture.add_subplot(grid[index], projection="3d") for index in range(count)]
@@ -156,15 +169,20 @@ def _draw_surface(ax: Any, ratios: Ratios, bottom: str, colour: str) -> None:
         ax.add_collection3d(sheet)
     ax.set(xlim=(float(x.low), float(x.high)), ylim=(float(y.low), float(y.high)))
     ax.set(zlim=(ratios.floor, ratios.limit))
-    ax.set_title(ratios.name(bottom), fontsize=TEXT, fontweight="bold", parse_math=False, y=0.99)
-    ax.set_xlabel(_short(x), fontsize=SMALL, parse_math=False, labelpad=0)
-    ax.set_ylabel(_short(y), fontsize=SMALL, parse_math=False, labelpad=0)
+    _write(ax.set_title("", y=0.99), ratios.name(bottom), TEXT, bold=True)
+    _write(ax.set_xlabel("", labelpad=0), _short(x), SMALL)
+    _write(ax.set_ylabel("", labelpad=0), _short(y), SMALL)
     ax.view_init(*((22, -112) if ratios.floor else (30, -120)))  # a lower view parts two sheets
     ax.locator_params(nbins=5, steps=[1, 2, 5, 10])
     ax.locator_params("y", nbins=4, prune="lower")  # its first label would meet that of x
     ax.tick_params(labelsize=SMALL - 1, pad=-2)
     for axis in (ax.xaxis, ax.yaxis, ax.zaxis):
         axis.set_pane_color((1, 1, 1, 0))
+
+
+def _write(label: Text, words: str, size: float, bold: bool = False) -> None:
+    text, font = typeset(words, size, bold)
+    label.set(text=text, fontproperties=font, parse_math=False)
 
 
 def _short(axis: Axis) -> str:

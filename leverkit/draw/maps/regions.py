@@ -1,7 +1,6 @@
 """The map of speed sequences over two parameters."""
 
 from collections.abc import Sequence
-from copy import copy
 from functools import lru_cache
 
 from matplotlib.axes import Axes
@@ -9,11 +8,11 @@ from matplotlib.figure import Figure
 
 from leverkit.core.errors import TrainError
 from leverkit.core.exact import Number
-from leverkit.draw.kit.chart import Chart, tint
+from leverkit.draw.kit.chart import Chart
 from leverkit.draw.kit.marks import Box, Point, Words, measure
 from leverkit.draw.kit.picture import render
 from leverkit.draw.kit.scene import BACK, DOTS, Scene
-from leverkit.draw.kit.style import ACCENT, INK, MUTED, PAPER, SERIES, SMALL, TEXT, WIDTH
+from leverkit.draw.kit.style import ACCENT, INK, MUTED, PAPER, SERIES, SMALL, TEXT, WIDTH, tint
 from leverkit.methods.outlines import Patch, outlines
 from leverkit.methods.regions import Region, SpeedRegions, need_regions
 
@@ -47,8 +46,7 @@ def region_map_scene(regions: SpeedRegions, *, point: tuple[Number, Number] | No
     if point is not None and (not isinstance(point, tuple | list) or len(point) != 2):
         raise TrainError(f"point is (x, y), not {point!r}")
     plain, chart, rows = _plain_map(regions)
-    scene = copy(plain)
-    scene._marks = list(plain._marks)
+    scene = plain.copy()
     if point is not None:
         at = chart.at(*map(float, regions._plane.point(*point).values()))
         scene.dot(at, ACCENT, 11, edge=PAPER, width=1.5, layer=DOTS + 2, tag="point")
@@ -114,8 +112,7 @@ def _draw_numbers(scene: Scene, chart: Chart, patches: Sequence[Patch]) -> None:
             scene.dot(at, INK, 3, tag=f"leader {text}")
     for text, at in cramped:
         box = scene.label(text, at, gap=14, within=chart.box, bold=True, tag=f"number {text}")
-        nearest = min(max(at[0], box.left), box.right), min(max(at[1], box.bottom), box.top)
-        scene.line([at, nearest], INK, 0.6)
+        scene.line([at, box.nearest(at)], INK, 0.6)
 
 
 def _is_free(scene: Scene, text: str, at: Point) -> bool:

@@ -5,6 +5,7 @@ can be drawn with upright chords and room for every label.
 """
 
 import re
+import reprlib
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -63,8 +64,8 @@ def circuits(state: State, show: str = "torque", *, ax: Axes | None = None) -> F
 
 def circuits_scene(state: State, show: str = "torque") -> Scene:
     """Return the scene of `circuits`. A chord is tagged "MEMBER,CIRCUIT", a port by its link."""
-    if show not in ("torque", "power"):
-        raise TrainError(f'show must be "torque" or "power", not {show!r}')
+    if not isinstance(show, str) or show not in ("torque", "power"):
+        raise TrainError(f'show must be "torque" or "power", not {reprlib.repr(show)}')
     if len(checked(state).train.meshes) > MAX_BLOCKS:
         raise TrainError(f"over {MAX_BLOCKS} circuits cannot be read in one picture; use a table")
     return _Diagram(state, show == "power").scene

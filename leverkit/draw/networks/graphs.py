@@ -6,8 +6,8 @@ from itertools import combinations, groupby
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from leverkit.core.errors import TrainError
 from leverkit.core.names import GROUND, listed
+from leverkit.core.needs import train_or_state
 from leverkit.core.state import State
 from leverkit.core.train import Train
 from leverkit.draw.kit.marks import Box, measure
@@ -38,9 +38,8 @@ def graph(x: Train | State, *, ax: Axes | None = None) -> Figure:
 
 def graph_scene(x: Train | State) -> Scene:
     """Lay out `graph`'s picture."""
-    if not isinstance(x, Train | State):
-        raise TrainError(f"a graph is drawn from a train or a state, not {type(x).__name__}")
-    train, engaged = (x.train, x.engaged) if isinstance(x, State) else (x, ())
+    train, state = train_or_state(x, "a graph")
+    engaged = state.engaged if state else ()
     points = sorted(vertices(train), key=lambda vertex: vertex.gear_set is not None)
     groups = [
         (each, [v.name for v in group]) for each, group in groupby(points, lambda v: v.gear_set)

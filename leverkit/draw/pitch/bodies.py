@@ -103,7 +103,7 @@ def bodies(state: State, geometry: Geometry) -> list[Body]:
     found = []
     for name, its in on.items():
         member = member_on(train, gear_set, name) if name in (carrier, *geometry.pins) else name
-        radii = sorted({round(abs(force.at), 9) for force in its} - {0})
+        radii = sorted({float(f"{abs(force.at):.9g}") for force in its} - {0})
         if name in geometry.pins or name == carrier:
             torque = _number(torques.get(name, 0), geometry)
         else:

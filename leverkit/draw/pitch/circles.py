@@ -2,17 +2,20 @@
 
 import cmath
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
 from leverkit.core.errors import TrainError
+from leverkit.core.exact import Exact
 from leverkit.core.meshes import GearSet
-from leverkit.core.names import GROUND, ByName, Names, read_names
+from leverkit.core.names import GROUND, ByName, Names, listed, read_names
+from leverkit.core.needs import numeric
+from leverkit.core.state import State
 from leverkit.core.train import Train
 from leverkit.draw.kit.marks import Box, Point
 from leverkit.draw.kit.scene import BACK, Scene
-from leverkit.methods.geometry import Vector, spur_sets
+from leverkit.methods.geometry import Geometry, Vector, spur_sets
 
 #: More sets than this make a picture too tall to read.
 MAX_SETS = 6
@@ -27,6 +30,33 @@ def chosen_sets(train: Train, names: Names) -> list[GearSet]:
     if len(chosen) > MAX_SETS:
         raise TrainError(f"this picture takes up to {MAX_SETS} sets; name some with sets=")
     return chosen
+
+
+def known_speeds(state: State, names: Collection[str], what: str) -> dict[str, Exact]:
+    """Return some members' speeds, which must all be numbers."""
+    if free := [name for name in names if state.speed[name] is None]:
+        raise TrainError(f"{listed(free)} may turn at any speed; give one, or leave out this set")
+    speeds = {name: state.speed[name] for name in names}
+    numeric(speeds.values(), what)
+    return speeds
+
+
+class Circle(NamedTuple):
+    """A pitch circle. The centre of a sun or ring is 0."""
+
+    gear: str
+    centre: complex
+    radius: float
+
+
+def pitch_circles(geometry: Geometry) -> list[Circle]:
+    """Return a set's pitch circles, each once."""
+    circles = (
+        Circle(gear, plane(centre), float(radius))
+        for each in geometry.contacts
+        for gear, centre, radius in zip(each.mesh.pair, each.centres, each.radii, strict=True)
+    )
+    return list(dict.fromkeys(circles))
 
 
 def plane(vector: Vector) -> complex:

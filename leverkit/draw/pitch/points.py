@@ -3,36 +3,34 @@
 import cmath
 import math
 from collections import Counter
-from typing import NamedTuple
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from leverkit.core.errors import TrainError
-from leverkit.core.exact import Exact
 from leverkit.core.flow import role_in
-from leverkit.core.names import Names, listed
-from leverkit.core.needs import numeric, solved
+from leverkit.core.names import Names
+from leverkit.core.needs import solved
 from leverkit.core.state import State
 from leverkit.draw.kit.marks import Box
 from leverkit.draw.kit.picture import render
 from leverkit.draw.kit.scene import BACK, Scene
 from leverkit.draw.kit.style import ACCENT, COLOUR, INK, MUTED, SMALL, WIDTH, figures
-from leverkit.draw.pitch.circles import Window, arc, chosen_sets, plane, point
+from leverkit.draw.pitch.circles import (
+    Circle,
+    Window,
+    arc,
+    chosen_sets,
+    known_speeds,
+    pitch_circles,
+    plane,
+    point,
+)
 from leverkit.methods.geometry import Geometry
 
 #: In points: a set's strip, the most room for its radius, and the longest arrow.
 STRIP, ACROSS, LONGEST = 350.0, 400.0, 62.0
 #: Where the main axis is, from the left.
 AXIS = 175.0
-
-
-class _Circle(NamedTuple):
-    """A pitch circle. The centre of a sun or ring is 0."""
-
-    gear: str
-    centre: complex
-    radius: float
 
 
 def rolling(state: State, sets: Names = None, *, ax: Axes | None = None) -> Figure:
@@ -63,14 +61,11 @@ def rolling_scene(state: State, sets: Names = None) -> Scene:
 def _relative_speeds(state: State, geometry: Geometry) -> dict[str, float]:
     carrier = geometry.gear_set.carrier
     gears = dict.fromkeys(gear for mesh in geometry.gear_set.meshes for gear in mesh.pair)
-    if free := [name for name in (*gears, carrier) if state.speed[name] is None]:
-        raise TrainError(f"{listed(free)} may turn at any speed; give one, or leave out this set")
-    speeds: dict[str, Exact] = {gear: state.speed[gear] for gear in (*gears, carrier)}
-    numeric(speeds.values(), "a picture of pitch points")
+    speeds = known_speeds(state, [*gears, carrier], "a picture of pitch points")
     return {gear: float(speeds[gear] - speeds[carrier]) for gear in gears}
 
 
-def _window(box: Box, circles: list[_Circle]) -> Window:
+def _window(box: Box, circles: list[Circle]) -> Window:
     """Turn the planets to the right of the main axis, and make them as large as will fit."""
     planets = [circle for circle in circles if circle.centre]
     turn = cmath.rect(1, -cmath.phase(sum(circle.centre for circle in planets)))
@@ -82,13 +77,7 @@ def _window(box: Box, circles: list[_Circle]) -> Window:
 
 def _draw_set(scene: Scene, strip: Box, state: State, geometry: Geometry) -> None:
     speeds, carrier = _relative_speeds(state, geometry), geometry.gear_set.carrier
-    circles = list(
-        dict.fromkeys(
-            _Circle(gear, plane(centre), float(radius))
-            for each in geometry.contacts
-            for gear, centre, radius in zip(each.mesh.pair, each.centres, each.radii, strict=True)
-        )
-    )
+    circles = pitch_circles(geometry)
     inside = Box(strip.left + 8, strip.bottom + 6, strip.right - 8, strip.top - 28)
     window = _window(inside, circles)
     said = ", ".join(f"{gear} {figures(speed)}" for gear, speed in speeds.items())
@@ -135,7 +124,7 @@ def _draw_velocities(
 
 
 def _draw_turn(
-    scene: Scene, window: Window, circle: _Circle, role: str, before: int, speed: float
+    scene: Scene, window: Window, circle: Circle, role: str, before: int, speed: float
 ) -> tuple[complex, tuple[str, ...]]:
     """Draw a curved arrow for the way that a gear turns. Return where its name belongs.
 

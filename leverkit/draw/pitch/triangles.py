@@ -6,11 +6,10 @@ from typing import NamedTuple
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from leverkit.core.errors import TrainError
-from leverkit.core.exact import Exact, Number
+from leverkit.core.exact import Number
 from leverkit.core.flow import role_in
-from leverkit.core.names import Names, listed
-from leverkit.core.needs import numeric, solved
+from leverkit.core.names import Names
+from leverkit.core.needs import solved
 from leverkit.core.state import State
 from leverkit.draw.kit.marks import Box
 from leverkit.draw.kit.picture import render
@@ -27,7 +26,14 @@ from leverkit.draw.kit.style import (
     WIDTH,
     figures,
 )
-from leverkit.draw.pitch.circles import Window, chosen_sets, plane, point
+from leverkit.draw.pitch.circles import (
+    Window,
+    chosen_sets,
+    known_speeds,
+    pitch_circles,
+    plane,
+    point,
+)
 from leverkit.methods.geometry import Geometry
 from leverkit.methods.pitch_lines import instant_centre, linear
 
@@ -85,10 +91,7 @@ def _arrows(state: State, geometry: Geometry, planet: str) -> list[_Arrow]:
     for contact in geometry.contacts:
         if geometry.is_central(contact.mesh) and train.link(contact.mesh.b) == planet:
             radii[contact.mesh.a] = contact.radii[0]
-    if free := [name for name in (*radii, planet) if state.speed[name] is None]:
-        raise TrainError(f"{listed(free)} may turn at any speed; give one, or leave out this set")
-    speeds: dict[str, Exact] = {name: state.speed[name] for name in radii}
-    numeric(speeds.values(), "a picture of velocities")
+    speeds = known_speeds(state, [*radii, planet], "a picture of velocities")
     arrows = (
         _Arrow(name, role_in(train, gear_set, name), float(radius), float(speeds[name]))
         for name, radius in radii.items()
@@ -98,15 +101,8 @@ def _arrows(state: State, geometry: Geometry, planet: str) -> list[_Arrow]:
 
 def _draw_gears(scene: Scene, window: Window, geometry: Geometry, planet: str) -> None:
     train = geometry.train
-    circles = {
-        (gear, plane(centre), float(radius))
-        for contact in geometry.contacts
-        for gear, centre, radius in zip(
-            contact.mesh.pair, contact.centres, contact.radii, strict=True
-        )
-    }
     near = {g for c in geometry.contacts if planet == train.link(c.mesh.b) for g in c.mesh.pair}
-    for gear, centre, radius in sorted(circles, key=lambda circle: (circle[0], circle[2])):
+    for gear, centre, radius in sorted(pitch_circles(geometry), key=lambda c: (c.gear, c.radius)):
         own = train.link(gear) == planet or (gear in near and not centre)
         colour = COLOUR[role_in(train, geometry.gear_set, gear)] + "99" if own else FAINT
         window.circle(scene, centre, radius, colour)
@@ -127,7 +123,7 @@ def _draw_planet(scene: Scene, strip: Box, state: State, geometry: Geometry, pla
     tips = [foot + 1j * rise * a.radius * a.speed for a, foot in zip(arrows, feet, strict=True)]
 
     def speed(name: str) -> str:
-        return f"{name}: {_figures(state.speed[name])} {state.unit}"
+        return f"{name}: {figures(state.speed[name])} {state.unit}"
 
     said = [f"Planet {speed(planet)}", *(speed(arrow.member) for arrow in arrows)]
     scene.alt += "".join(f" {each}." for each in said)
@@ -151,14 +147,10 @@ def _draw_planet(scene: Scene, strip: Box, state: State, geometry: Geometry, pla
     for arrow, tip in zip(arrows, tips, strict=True):
         words = speed(arrow.member)
         if geometry.module:
-            words += f"\n{_figures(linear(state, state.speed[arrow.member], arrow.radius))} m/s"
+            words += f"\n{figures(linear(state, state.speed[arrow.member], arrow.radius))} m/s"
         sides = ("n", "ne", "nw") if tip.imag >= axis.imag else ("s", "se", "sw")
         scene.label(words, point(tip), sides, gap=10, within=inside)
     note = partial(scene.label, gap=12, within=inside, size=SMALL)
     if centre is not None:
         note("instant centre", point(centre), ("se", "sw", "s"), colour=ACCENT)
     note("main axis", point(axis), ("sw", "nw"), colour=MUTED)
-
-
-def _figures(value: Exact) -> str:
-    return figures(float(value))

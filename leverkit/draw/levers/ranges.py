@@ -1,0 +1,34 @@
+"""Speed axes that hold all that a widget may come to show, so that they stay still."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import lru_cache
+
+from leverkit.core.errors import TrainError
+from leverkit.core.solver import motions
+from leverkit.core.state import State
+from leverkit.core.train import Train
+from leverkit.draw.kit.options import Range
+
+
+def speed_reach(state: State, given: Mapping[str, Range], planets: bool) -> Range:
+    """Return the lowest and highest speed of any node, as each given speed runs over a range."""
+    train, motion = state.train, motions(state.setup)
+    ends = {train.link(name): each for name, each in given.items()}
+    low = high = 0.0
+    for link in train.links:
+        if state.speed[link] is not None and (planets or link in ends or link not in state.spin):
+            terms = motion.terms({link: 1})  # a speed is linear in the given ones
+            parts = [[float(c) * end for end in ends[v]] for v, c in terms.items()]
+            low, high = min(low, sum(map(min, parts))), max(high, sum(map(max, parts)))
+    return low, high
+
+
+@lru_cache(maxsize=16)
+def gears_reach(train: Train, planets: bool) -> Range:
+    """Return the lowest and highest speed of any node in any gear, for an input speed of 1."""
+    driven, speeds = train.inputs[0], [0.0, 1.0]
+    for gear in train.gears:
+        with suppress(TrainError):  # a neutral or a tie-up has no line
+            speeds += speed_reach(train.solve(gear, speeds={driven: 1}), {driven: (1, 1)}, planets)
+    return min(speeds), max(speeds)
