@@ -7,8 +7,8 @@ from statistics import median
 from matplotlib.figure import Figure
 
 import leverkit as lk
-from leverkit.draw.canvas import Panel
-from leverkit.draw.picture import render
+from leverkit.draw.kit.picture import render
+from leverkit.draw.kit.scene import Scene
 
 SPEEDS = range(1000, 5000, 100)
 
@@ -16,7 +16,7 @@ SPEEDS = range(1000, 5000, 100)
 def new_figure(widget, values):
     """Solve and lay out as the widget does, but draw on a new figure of the same pixels."""
     rows, kept = widget._view(**values).pictures, widget._canvas
-    scenes = [scene for row in rows for scene in ([row] if isinstance(row, Panel) else row)]
+    scenes = [scene for row in rows for scene in ([row] if isinstance(row, Scene) else row)]
     figure = Figure(kept.figure.get_size_inches(), dpi=kept.figure.dpi)
     width, height = 72 * figure.get_size_inches()
     for scene, (left, bottom, right, top) in zip(scenes, kept._cells, strict=True):
