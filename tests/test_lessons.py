@@ -34,11 +34,31 @@ def test_has_the_form_of_a_lesson(lesson):
     prose = "\n".join("".join(cell["source"]) for cell in cells(lesson, "markdown"))
     code = "\n".join("".join(cell["source"]) for cell in cells(lesson, "code"))
     assert prose.startswith(f"# {lesson.name[:2]} · ")
-    for part in ("You will be able to", "You need", "Time", "## Recap", "## Sources"):
-        assert part in prose
+    parts = ("**You will be able to**", "**You need**", "**Time**: about", "## Recap", "## Sources")
+    places = [prose.index(f"\n{part}") for part in parts]
+    assert places == sorted(places)
+    assert "**Predict:**" in prose
+    assert len(prose.split()) < 2200
     assert "lk.draw.schematic" in code
     assert "lk.widgets." in code
-    assert code.count("lk.teach.ask") >= 3
+    assert code.count("lk.teach.ask") in range(3, 6)
     links = set(re.findall(r"\]\(([^)#]+\.ipynb)", prose))
     assert links <= {path.name for path in LESSONS}
-    assert {path.name for path in LESSONS[LESSONS.index(lesson) + 1 :][:1]} <= links
+
+
+def test_opens_with_a_picture_of_its_machine(lesson):
+    opening = cells(lesson, "code")[0]
+    assert re.match(r"lk\.draw\.(schematic|turning)\(", opening["source"][-1])
+    assert "image/png" in opening["outputs"][0]["data"]
+
+
+def link_to(lesson):
+    title = cells(lesson, "markdown")[0]["source"][0].removeprefix("# ").strip()
+    return f"[{title}]({lesson.name})"
+
+
+def test_is_linked_by_its_title_from_the_contents_and_from_the_lesson_before(lesson):
+    assert any(link_to(lesson) in "".join(c["source"]) for c in cells(LESSONS[0], "markdown"))
+    if place := LESSONS.index(lesson):
+        last_line = cells(LESSONS[place - 1], "markdown")[-1]["source"][-1]
+        assert last_line.startswith(f"**Next:** {link_to(lesson)}")
