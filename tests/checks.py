@@ -26,6 +26,12 @@ def assert_readable(figure):
     assert figure.axes[0].get_label()
 
 
+def words(scenes):
+    """Return all the text in some scenes, or rows of them."""
+    rows = (row if isinstance(row, list) else [row] for row in scenes)
+    return [m.text for row in rows for scene in row for m, _ in scene.marks if hasattr(m, "text")]
+
+
 def settings(control):
     """Return both ends of a control, or all its options."""
     if hasattr(control, "options"):

@@ -6,7 +6,7 @@ from itertools import chain
 from string import ascii_lowercase
 from typing import Any
 
-from leverkit.core.errors import TrainError
+from leverkit.core.errors import TrainError, quoted
 from leverkit.core.exact import Exact, Number, exact
 from leverkit.core.names import Name, Names, listed, unknown
 from leverkit.core.needs import a_train, solved
@@ -23,9 +23,10 @@ from leverkit.teach.exercise import (
 )
 from leverkit.teach.mistakes import Mistake
 from leverkit.teach.prose import markdown
-from leverkit.teach.worked import explain
+from leverkit.teach.worked import working
 
 Hints = str | Iterable[str] | None
+_ANY_SPEED = "A ratio is the same at any speed, so let the input turn at 1 rpm.\n\n"
 
 
 def ask(
@@ -65,12 +66,17 @@ def ask(
             "teeth that fix it"
         )
     unit = state.unit if asked.unit is None else asked.unit
+    loads = asked.unit is not None
+    # Friction works on what rolls through the planets, so its working needs their speeds.
+    planets = isinstance(name, tuple | list) or name in state.spin or bool(loads and state.losses)
     words: dict[str, Any] = {
         "question": _question(
             question, lambda: questions.field_question(state.setup, field, asked, keys, unit)
         ),
         "hints": _hints(asked.hints if hints is None else hints),
-        "_working": _working(solution, state),
+        "_working": _working(
+            solution, lambda: working(state, planets=planets, torques=loads).markdown
+        ),
     }
     if isinstance(value, bool):
         return ChoiceExercise(
@@ -120,7 +126,7 @@ def ask_ratio(
         ratio,
         question=_question(question, lambda: questions.ratio_question(setup)),
         hints=_hints(questions.RATIO_HINTS if hints is None else hints),
-        _working=_working(solution, state),
+        _working=_working(solution, lambda: _ANY_SPEED + working(state, planets=False).markdown),
         _mistakes=lambda: mistakes.ratio_mistakes(state, read),
     )
 
@@ -187,7 +193,7 @@ def ask_choice(
     (True, True, False)
     """
     if isinstance(options, str) or not isinstance(options, Iterable):
-        raise TrainError(f"options must be a list such as ['sun', 'ring'], not {options!r}")
+        raise TrainError(f"options must be a list such as ['sun', 'ring'], not {quoted(options)}")
     pairs = list(options.items()) if isinstance(options, Mapping) else [(o, "") for o in options]
     if isinstance(options, set | frozenset):
         pairs.sort(key=str)
@@ -197,7 +203,7 @@ def ask_choice(
     if (right := find_option(answer, replies)) is None:
         raise TrainError(
             f"the answer must be one of the options itself, {listed(map(repr, replies), 'or')}, "
-            f"not {answer!r}"
+            f"not {quoted(answer)}"
         )
     return ChoiceExercise(
         _question(question),
@@ -212,7 +218,7 @@ def _look_up(state: State, field: str, keys: list[Any]) -> Any:
     value = getattr(state, field)
     for key in keys:
         if not isinstance(value, Mapping):
-            raise TrainError(f"{field} does not need {key!r}; leave it out")
+            raise TrainError(f"{field} does not need {quoted(key)}; leave it out")
         value = value[key]
     if isinstance(value, Mapping):
         choices = listed(map(repr, value), "or") or "this train has none"
@@ -231,7 +237,7 @@ def _own(
 ) -> dict[str, Any]:
     """Check the parts of an exercise that has no model behind it."""
     if not isinstance(wrong, Mapping | None):
-        raise TrainError(f"wrong must be a dict such as {{8: 'Add a turn.'}}, not {wrong!r}")
+        raise TrainError(f"wrong must be a dict such as {{8: 'Add a turn.'}}, not {quoted(wrong)}")
     expected = [
         Mistake(exact(value, "a wrong answer"), _text(why, "a reply"))
         for value, why in (wrong or {}).items()
@@ -248,7 +254,7 @@ def _own(
 
 def _text(value: object, what: str) -> str:
     if not isinstance(value, str | None):
-        raise TrainError(f"{what} must be text, not {value!r}")
+        raise TrainError(f"{what} must be text, not {quoted(value)}")
     return cleandoc(value or "")  # Markdown would take an indented string for code
 
 
@@ -265,10 +271,10 @@ def _hints(hints: object) -> tuple[str, ...]:
     return tuple(filter(None, (_text(hint, "a hint") for hint in several)))
 
 
-def _working(solution: object, state: State | None = None) -> Callable[[], str]:
-    """Return what writes the solution: the lecturer's own, or else the state's."""
-    if solution is None and state is not None:
-        return lambda: explain(state).markdown.strip()
+def _working(solution: object, otherwise: Callable[[], str] | None = None) -> Callable[[], str]:
+    """Return what writes the solution: the lecturer's own, or else the model's."""
+    if solution is None and otherwise:
+        return lambda: otherwise().strip()
     # A worked solution from `explain` will do for text.
     written = getattr(solution, "_repr_markdown_", None)
     text = written() if written else markdown(_text(solution, "the solution"))

@@ -62,7 +62,9 @@ def answer_key(topic: str, seeds: Iterable[Seed]) -> Table:
     ('seed', 'answer', 'unit')
     """
     name = _read_topic(topic)
-    several = seeds if isinstance(seeds, Iterable) and not isinstance(seeds, str) else [seeds]
+    several = (
+        seeds if isinstance(seeds, Iterable) and not isinstance(seeds, str | bytes) else [seeds]
+    )
     read = [_read_seed(seed) for seed in islice(several, MAX_SEEDS + 1)]
     if len(read) > MAX_SEEDS:
         raise TrainError(f"an answer key has at most {MAX_SEEDS} seeds; split the list")

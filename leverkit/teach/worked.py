@@ -27,8 +27,14 @@ def explain(state: State) -> Working:
     >>> working.markdown.split("**")[1::2][:3]
     ['1. Degrees of freedom.', "2. Willis's equation.", '3. Constraints.']
     """
-    rows = rows_of(solved(state, "a worked solution").setup)
-    steps = [*speed_steps(state, rows), *(torque_steps(state, rows) if state.setup.torques else ())]
+    return working(solved(state, "a worked solution"))
+
+
+def working(state: State, *, planets: bool = True, torques: bool = True) -> Working:
+    """Return `explain`'s solution, perhaps without the steps that a question does not need."""
+    rows = rows_of(state.setup)
+    steps = [*speed_steps(state, rows, planets)]
+    steps += torque_steps(state, rows) if torques and state.setup.torques else ()
     return Working(_title(state), tuple((name, tuple(items)) for name, items in steps if items))
 
 

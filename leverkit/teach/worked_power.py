@@ -20,7 +20,7 @@ def passed_on(state: State, mesh: Mesh, backward: bool = False) -> Term:
 
     `backward` asks the same of the first gear.
     """
-    gain = tidy(state._shares[mesh][mesh.b] / mesh.coefficients[mesh.b])
+    gain = state.passed_on(mesh)
     if gain == 1 or state.losses is None:
         return ONE
     efficiency = number(state.losses.of(mesh))

@@ -41,8 +41,8 @@ def speed(name: str) -> Term:
     return quantity("speed", name)
 
 
-def speed_steps(state: State, rows: Sequence[Row]) -> Iterator[Step]:
-    """Yield the steps that find the speeds."""
+def speed_steps(state: State, rows: Sequence[Row], planets: bool) -> Iterator[Step]:
+    """Yield the steps that find the speeds, and if need be the planets'."""
     willis, rules = _willis(rows)
     bodies = _bodies(state.setup)
     solved = Elimination(
@@ -57,7 +57,8 @@ def speed_steps(state: State, rows: Sequence[Row]) -> Iterator[Step]:
     yield "Constraints", [*_constraints(bodies, state.unit)]
     yield "Solve", [*in_words(solved.lines), *_loose_ends(solved)]
     yield "Result", [*_result(state, solved)]
-    yield "Planets", [*_planets(state, rows, solved)]
+    if planets:
+        yield "Planets", [*_planets(state, rows, solved)]
 
 
 def _freedom(setup: Setup, rows: Sequence[Row], equations: int) -> Iterator[Item]:

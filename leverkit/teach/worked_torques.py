@@ -36,7 +36,7 @@ _JAMMED = (
 
 def torque_steps(state: State, rows: Sequence[Row]) -> Iterator[Step]:
     """Yield the steps that find the torques and check them."""
-    if state._jammed:
+    if state.jammed:
         yield "Torques", [_JAMMED]
         return
     loads = _loads(state, rows)

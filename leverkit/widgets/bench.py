@@ -8,11 +8,11 @@ import ipywidgets
 
 from leverkit import catalog
 from leverkit.core.errors import TrainError, Underdetermined
-from leverkit.core.exact import source
 from leverkit.core.names import listed, unknown
 from leverkit.core.needs import train_or_state
 from leverkit.core.parts import MAKERS
 from leverkit.core.setup import read_setup
+from leverkit.core.source import source
 from leverkit.core.state import State
 from leverkit.core.table import escape
 from leverkit.core.train import Train

@@ -8,11 +8,12 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from leverkit.core.errors import TrainError
-from leverkit.core.exact import exact, source
+from leverkit.core.exact import exact
 from leverkit.core.losses import Losses
 from leverkit.core.names import GROUND, read_name
 from leverkit.core.parts import MAKERS, Part
 from leverkit.core.setup import Setup
+from leverkit.core.source import source
 from leverkit.core.structure import names_in
 from leverkit.core.train import Train
 

@@ -3,7 +3,9 @@
 import math
 from typing import Any
 
-from leverkit.core.exact import Exact, exact
+import sympy
+
+from leverkit.core.exact import Exact
 from leverkit.core.names import read_dict, unknown
 from leverkit.core.needs import numeric, solved
 from leverkit.core.state import State
@@ -66,7 +68,7 @@ def _from_rest(state: State) -> dict[str, Range]:
 def _slider(label: str, value: Exact, ends: Range) -> Any:
     """Take steps that a hand can land on, and among them zero and the first value."""
     low, high = min(ends[0], float(value)), max(ends[1], float(value))
-    fine = exact(round_step(high - low), "a slider's step")
+    fine = sympy.Rational(str(round_step(high - low)))
     steps = (n * fine for n in (10, 5, 2) if n * fine <= (high - low) / 50)
     step = float(next((each for each in steps if value % each == 0), fine))
     low, high = step * math.floor(low / step + 1e-9), step * math.ceil(high / step - 1e-9)

@@ -7,7 +7,7 @@ from leverkit.core.exact import Exact, Number, exact
 from leverkit.core.names import Name, Names, listed
 from leverkit.draw.kit.style import figures
 from leverkit.draw.levers.diagram import lever_scene
-from leverkit.draw.maps.ratios import ratio_curves_scene
+from leverkit.draw.maps.ratios import crossings, ratio_curves_scene
 from leverkit.draw.maps.regions import region_map_scene
 from leverkit.methods.plane import Axis
 from leverkit.methods.regions import SpeedRegions, need_regions
@@ -55,8 +55,7 @@ def ratio_curves(
     ratios, axis = read_ratios(regions, of, over, limit), need_regions(regions)._plane.y
 
     def view(y: float) -> View:
-        scene = ratio_curves_scene(ratios, _on(axis, y))
-        return View([scene], scene.alt.rpartition(". ")[2])
+        return View([ratio_curves_scene(ratios, _on(axis, y))], crossings(ratios, _on(axis, y)))
 
     return Frame(view, {"y": _slider(axis, (axis.low + axis.high) / 2 if y is None else y)})
 

@@ -1,4 +1,3 @@
-import nbformat
 from playwright.sync_api import expect
 
 from tests.browser import lab
@@ -9,13 +8,8 @@ reducer = lk.Train(lk.simple(sun=9, ring=72, planet=31), shafts={"<b>$a_1$": ["C
 lk.teach.ask_ratio(reducer, input="S", output="<b>$a_1$", held="R")"""
 
 
-def test_a_student_types_a_wrong_answer_and_then_the_right_one(page, served):
-    folder, url = served
-    stored = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(SOURCE)])
-    stored.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
-    nbformat.write(stored, folder / "answering.ipynb")
-    notebook = lab.Notebook(page, url("answering.ipynb"))
-    notebook.run()
+def test_a_student_types_a_wrong_answer_and_then_the_right_one(run_cells):
+    notebook = run_cells("answering", [SOURCE])
     box = notebook.cell("ask_ratio").locator(".jupyter-widgets.widget-vbox")
     entry, said = box.get_by_label("Your answer"), box.get_by_role("status")
     answer = box.get_by_text("Answer:", exact=True)

@@ -1,6 +1,5 @@
 """MathJax must render every worked solution, and show each name as it was typed."""
 
-import nbformat
 from playwright.sync_api import expect
 
 from tests.browser import lab
@@ -34,13 +33,8 @@ SEEN = """output => {
 }"""
 
 
-def test_mathjax_renders_it_all(page, served):
-    folder, url = served
-    cells = [nbformat.v4.new_code_cell(source) for source in CELLS]
-    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), folder / "worked.ipynb")
-    notebook = lab.Notebook(page, url("worked.ipynb"))
-    notebook.run()
+def test_mathjax_renders_it_all(page, run_cells):
+    notebook = run_cells("worked", CELLS)
     outputs = page.locator('.jp-OutputArea-output[data-mime-type="text/markdown"]')
     expect(outputs).to_have_count(len(CELLS) - 1, timeout=lab.PATIENCE)
     for output, name in zip(outputs.all(), [""] * 4 + NAMES, strict=True):

@@ -68,21 +68,9 @@ def good_arguments():
     return {name: special.get(name, state) for name in PUBLIC}
 
 
-@cache
-def wrong_values():
-    return {
-        "None": None,
-        "word": "<b>$x_",
-        "NaN": float("nan"),
-        "negative": -1,
-        "huge": 10**400,
-        "symbol": K,
-        "list": [[1, 2], "S"],
-        "array": np.array([1.0, 2.0]),
-        "dict": {"S": None},
-        "entry": lk.catalog.simpson,
-        "sweep": hub().sweep(speeds={"S": np.array([1, 2])}),
-    }
+SWEEP = hub().sweep(speeds={"S": np.array([1, 2])})
+SLIPS = ["<b>$x_" * 99, float("nan"), 10**400, K, [[1, 2], "S"], np.array([1.0, 2.0]), {"S": None}]
+SLIPS += [lk.catalog.simpson, SWEEP]
 
 
 def show(result):

@@ -10,7 +10,8 @@ SPEEDS = {"1": -80, "4": 80, "5": 120}
 
 
 def test_every_control_works():
-    drive(requirements(TRAIN, SPEEDS))
+    hub = lk.Train(lk.simple(sun=z1, ring=z5), held="R", output="C")
+    drive(requirements(hub, {"S": 410, "C": 100}))
 
 
 def test_new_requirements_get_new_teeth():

@@ -20,8 +20,8 @@ def pixels(widget):
     return np.asarray(Image.open(io.BytesIO(widget.image.value)))
 
 
-def test_every_control_works_at_both_ends(box):
-    drive(box)
+def test_every_control_works_at_both_ends():
+    drive(lk.widgets.gearbox(lk.catalog.simpson()))
 
 
 def test_picking_a_gear_works_the_elements(box):

@@ -54,7 +54,7 @@ def test_the_cut_follows_its_slider(regions):
     widget = lk.widgets.ratio_curves(regions, "P", over="C")
     drive(widget)
     widget.controls["y"].value = 2
-    assert widget.text == "The spin of P ÷ speed of C is 1 at 1.25."
+    assert widget.text == "The spin of P equals the speed of C at 1.25."
 
 
 def test_the_browser_reaches_every_family_and_pair():

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 import sympy
 
@@ -60,6 +62,11 @@ def test_from_nothing_it_says_what_is_missing_at_each_step():
     assert float(bench.state.efficiency) == pytest.approx((1 + 2.6 * 0.97 * 0.99) / 3.6)
 
 
+@pytest.fixture(scope="module")
+def simpson():
+    return lk.widgets.workbench("simpson")
+
+
 @pytest.mark.parametrize(
     ("kind", "field", "typed", "message"),
     [
@@ -70,19 +77,27 @@ def test_from_nothing_it_says_what_is_missing_at_each_step():
         ("simple", "ring", "", "both sun and ring"),
         ("shaft", "name", "", "Fill in"),
         ("clutch", "name", "low", None),
+        ("simple", "module", "4,5", "write 4.5"),
+        pytest.param("simple", "sun", "3" * 500, "at most 100", id="long number"),
+        ("simple", "name", "2", None),
+        pytest.param("shaft", "name", "x" * 500, "at most 60", id="long name"),
         ("port", "speed", "nan", "finite"),
         ("run", "external", "97", "write 0.97"),
     ],
 )
-def test_a_bad_entry_is_blamed_on_its_line_and_loses_nothing(kind, field, typed, message):
-    bench = lk.widgets.workbench("simpson")
+def test_a_bad_entry_is_blamed_on_its_line_and_loses_nothing(simpson, kind, field, typed, message):
+    bench = simpson
     line = lines(bench, kind)[0]
     before, line.fields[field].value = line.fields[field].value, typed
     assert line.fields[field].value == typed
     assert (bench.state, bench.train) == (None, lk.catalog.simpson())
     blamed = [each for each in bench._form.lines if each.message.value]
     assert len(blamed) == 1
-    assert message in line.message.value if message else "used twice" in blamed[0].message.value
+    assert (
+        message in line.message.value
+        if message
+        else re.search("twice|[Tt]wo", blamed[0].message.value)
+    )
     line.fields[field].value = before
     assert "Ratio 2.458" in bench.text
     assert not blamed[0].message.value
@@ -99,6 +114,37 @@ def test_removing_and_loading_can_be_undone():
     bench._undo.click()
     assert bench.state.train == lk.catalog.simpson()
     assert bench._undo.disabled
+
+
+def test_whatever_picks_a_name_follows_its_change():
+    state = lk.catalog.simpson.example(losses=lk.Losses(meshes={("S1", "P1"): 0.9}))
+    bench = lk.widgets.workbench(state)
+    for kind, *names in [
+        ("simple", "2", "front"),  # by way of a name that is taken
+        ("shaft", "", "engine"),  # and of none
+        ("clutch", "F"),
+        ("gear", "first"),
+    ]:
+        for name in names:
+            fill(lines(bench, kind)[0], name=name)
+        assert bench.state.efficiency == state.efficiency
+    assert bench.train.shafts["suns"] == ("Sfront", "S2")
+    assert bench.train.clutches["F"] == ("engine", "Rfront")
+    assert lines(bench, "clutch")[0].fields["to"].value == "Rfront"
+    assert (bench.state.setup.gear, set(bench.state.engaged)) == ("first", {"F", "low"})
+    for _ in range(6):
+        bench._undo.click()
+    assert bench.state == state
+
+
+def test_a_picture_that_is_refused_leaves_the_rest(monkeypatch):
+    def refuse(*_):
+        raise lk.TrainError("too long to draw")
+
+    monkeypatch.setattr("leverkit.widgets.bench.schematic_scene", refuse)
+    bench = lk.widgets.workbench("wolfrom")
+    assert "Too long to draw." in bench.text
+    assert bench.state == lk.catalog.wolfrom.example()
 
 
 def test_symbols_and_single_mesh_losses_are_kept():

@@ -44,6 +44,10 @@ class Box(NamedTuple):
         """Return the point of the box that is nearest to another."""
         return min(max(to[0], self.left), self.right), min(max(to[1], self.bottom), self.top)
 
+    def holds(self, other: "Box") -> bool:
+        """Tell whether another box lies wholly inside."""
+        return Box.around([*self.corners, *other.corners]) == self
+
     def meets(self, other: "Box") -> bool:
         """Tell whether two boxes overlap."""
         return (

@@ -1,10 +1,8 @@
 """Checking the options that pictures and widgets share."""
 
-import reprlib
-
 import numpy as np
 
-from leverkit.core.errors import TrainError
+from leverkit.core.errors import TrainError, quoted
 from leverkit.core.exact import Number, exact, positive
 from leverkit.core.needs import numeric
 
@@ -16,7 +14,7 @@ Range = tuple[float, float]
 def read_flag(value: object, what: str) -> bool:
     """Check a yes or no. Python would take "no", or a count of planets, for yes."""
     if not isinstance(value, int | np.bool_) or value not in (0, 1):
-        raise TrainError(f"{what} is True or False, not {reprlib.repr(value)}")
+        raise TrainError(f"{what} is True or False, not {quoted(value)}")
     return bool(value)
 
 
@@ -31,7 +29,7 @@ def read_range(ends: object, what: str) -> Range:
     pair = ends.tolist() if isinstance(ends, np.ndarray) else ends
     values = [exact(end, what) for end in pair] if isinstance(pair, tuple | list) else []
     if len(values) != 2 or not all(v.is_number for v in values) or values[0] >= values[1]:
-        raise TrainError(f"{what} is two numbers, (low, high), not {reprlib.repr(ends)}")
+        raise TrainError(f"{what} is two numbers, (low, high), not {quoted(ends)}")
     return float(values[0]), float(values[1])
 
 

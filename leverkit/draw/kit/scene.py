@@ -217,6 +217,11 @@ class Scene:
         centre = (box.left + box.right) / 2, (box.bottom + box.top) / 2
         return self.text(text, centre, size=size, colour=colour, bold=bold, tag=tag)
 
+    def is_clear(self, box: Box) -> bool:
+        """Tell whether words in a box would cover no line, dot or other words."""
+        near = (mark for mark, taken in self._marks if mark.layer >= LINES and taken.meets(box))
+        return not any(_nuisance(mark, box) for mark in near)
+
     def _add(self, mark: Mark) -> Box:
         box = mark.box()
         self._marks.append((mark, box))

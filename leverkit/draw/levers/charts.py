@@ -138,16 +138,7 @@ def draw_gears(
 
 def node_torques(state: State, beam: Beam) -> dict[Node, Exact | None]:
     """Return the torque that each node's links put into this lever's gear sets."""
-    shares = {mesh: state._shares[mesh] for mesh in beam.meshes}
-    return {
-        node: state._load.value(
-            {
-                mesh: sum(c for name, c in share.items() if state.train.link(name) in node.links)
-                for mesh, share in shares.items()
-            }
-        )
-        for node in beam.nodes
-    }
+    return {node: state.torque_taken(beam.meshes, node.links) for node in beam.nodes}
 
 
 def draw_torques(scene: Scene, state: State, beams: Sequence[Beam], box: Box) -> None:
@@ -178,7 +169,8 @@ def draw_lengths(scene: Scene, beams: Sequence[Beam], y: float) -> None:
         scene.line([(node.x, y - 4), (node.x, y + 4)], MUTED, 0.8)
     for left, right in spans:
         scene.line([(left.x, y), (right.x, y)], MUTED, 0.8)
-    for left, right in spans:
+    magnified = {pair for beam in beams for run in beam.crowds() for pair in pairwise(run.nodes)}
+    for left, right in (span for span in spans if span not in magnified):
         length = formula(tidy(right.position - left.position))
         at = (left.x + right.x) / 2, y
         scene.label(length, at, ("n", "s"), gap=1, tag=f"length {left.name} to {right.name}")

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -28,6 +29,8 @@ from leverkit.draw.levers.spins import draw_spins
 #: The heights of the strips, in points.
 SPEEDS, GEARS, MAGNIFIED, BARE, CAPTIONS, TORQUES = 215.0, 300.0, 180.0, 80.0, 52.0, 128.0
 BEAM = "#9AA0A8"
+#: A long train can have crowds within crowds without end; only so many are drawn again.
+MOST_MAGNIFIED = 4
 
 
 def lever(
@@ -111,7 +114,7 @@ def lever_scene(
     if state and state.setup.torques:
         bottom = picture.torques(beams, bottom)
     crowds = [(crowd, 1.0) for beam in beams for crowd in beam.crowds()]
-    for crowd, before in crowds:
+    for crowd, before in islice(crowds, MOST_MAGNIFIED):
         wide = crowd.between(LEFT, width - RIGHT)
         first, *_, last = crowd.nodes
         times = before * (width - RIGHT - LEFT) / (last.x - first.x or 1e-12)

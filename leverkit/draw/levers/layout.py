@@ -18,6 +18,8 @@ from leverkit.draw.kit.style import SMALL, TEXT, WIDTH
 LEFT, RIGHT, BETWEEN = 112.0, 45.0, 85.0
 #: Nodes closer than this, in points, cannot be told apart.
 CROWDED = 9.0
+#: A caption lists no more members than this.
+MOST_NAMED = 6
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,8 @@ class Node:
     @property
     def detail(self) -> str:
         """The members, where the heading does not name them."""
-        return ", ".join(member for member in self.members if member not in self.links)
+        names = [member for member in self.members if member not in self.links]
+        return ", ".join(names if len(names) <= MOST_NAMED else [*names[:2], "…", names[-1]])
 
     @property
     def width(self) -> float:

@@ -38,7 +38,7 @@ def draw_spins(scene: Scene, state: State, beams: Sequence[Beam], scale: Scale) 
 def _draw_level(scene: Scene, left: float, right: float, y: float) -> None:
     """Draw a carrier's level, with a gap for each label that lies on it."""
     labels = [b for m, b in scene.marks if isinstance(m, Words) and b.cuts((left, y), (right, y))]
-    for start, end in [*sorted((box.left, box.right) for box in labels), (right, right)]:
+    for start, end in [*sorted((box.left - 4, box.right + 4) for box in labels), (right, right)]:
         if left < start:
             scene.line([(left, y), (start, y)], COLOUR["carrier"], 0.9, dashed=True, layer=BACK)
         left = max(left, end)

@@ -7,7 +7,7 @@ from typing import Any, overload
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from leverkit.core.errors import TrainError
+from leverkit.core.errors import TrainError, quoted
 from leverkit.core.names import GROUND, Name, read_name
 from leverkit.core.needs import solved
 from leverkit.core.state import State
@@ -30,7 +30,7 @@ class Turning(Picture):
         """
         if not isinstance(path, str | os.PathLike) or Path(path).suffix.lower() != ".svg":
             raise TrainError(
-                f"the moving picture needs a file name that ends in .svg, not {path!r}"
+                f"the moving picture needs a file name that ends in .svg, not {quoted(path)}"
             )
         Path(path).write_text(svg_of(self._film, pause=pause) + "\n", "utf-8", newline="\n")
 

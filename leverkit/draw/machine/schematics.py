@@ -86,9 +86,10 @@ def schematic_scene(x: Train | State, engaged: Names = None) -> Scene:
     if key := f"{TEETH_KEY * counted} {LOAD_KEY * (loaded is not None)}".strip():
         scene.text(key, (scene.page.left + 3, -7), "se", size=SMALL - 1, colour=MUTED)
     symbols.write(scene, gears)
-    _name_shafts(
-        scene, {s: stretches[s] for s in train.shafts if s not in (*roles, *train.members)}
-    )
+    # Carriers that share one pin and go nowhere else have their names on that pin already.
+    carriers = {train.link(c) for c in train.planets.values()} - {run.link for run in plan.runs}
+    named = {*roles, *train.members, *carriers}
+    _name_shafts(scene, {s: stretches[s] for s in train.shafts if s not in named})
     return scene
 
 
@@ -105,16 +106,19 @@ def _ports(train: Train, state: State | None) -> Ports:
 
 
 def _with_loose_ends(train: Train, ports: Ports) -> Ports:
-    """Lead out the links that go nowhere, if no output says that they merely idle."""
-    if ports.outputs:
-        return ports
+    """Lead out the links that go nowhere, if no output says that they merely idle.
+
+    A sun is always led out, since one that stopped short of the axis would not look like a sun.
+    """
     uses = Counter(name for each in train.sets for name in each.members if name != GROUND)
     uses.update(side for sides in train.elements.values() for side in sides)
     links = Counter(map(train.link, uses.elements()))
-    named = {*ports.inputs, *ports.held, GROUND, *map(train.link, train.planets)}
+    named = {*ports.inputs, *ports.outputs, *ports.held, GROUND, *map(train.link, train.planets)}
     loose = [link for link, count in links.items() if count == 1 and link not in named]
+    if ports.outputs:
+        loose = [k for k in loose if any(train.roles[m] == "sun" for m in train.links[k])]
     first = loose[: not ports.inputs]
-    return Ports((*ports.inputs, *first), tuple(loose[len(first) :]), ports.held)
+    return Ports((*ports.inputs, *first), (*ports.outputs, *loose[len(first) :]), ports.held)
 
 
 def _loaded(state: State) -> set[str] | None:

@@ -161,5 +161,5 @@ def _name_sectors(scene: Scene, fan: Sequence[Sector]) -> None:
 
 def _fits(sector: Sector, name: str, at: Point) -> bool:
     box = Words(at, name, TEXT, INK, False, True, 0, "").box()
-    inside = Box.around([*FRAME.corners, *box.corners]) == FRAME
-    return inside and not any(box.cuts(_ray(0, 0), _ray(sector.angles[end])) for end in (0, -1))
+    cut = any(box.cuts(_ray(0, 0), _ray(sector.angles[end])) for end in (0, -1))
+    return FRAME.holds(box) and not cut

@@ -59,10 +59,11 @@ def locking_band_scene(train: Train, losses: Losses) -> Scene:
         said.append(
             f"{start} drives {end} at {percent:.1f} %" if percent else f"{start} cannot drive {end}"
         )
+    band = f"The self-locking band runs from {figures(h)} to {figures(1 / h)}"
     scene.alt = (
         f"Efficiency against the basic ratio R, with {train.held[0]} held. "
         f"At R = {figures(ratio)}, {' and '.join(said)}. "
-        f"The self-locking band runs from {figures(h)} to {figures(1 / h)}."
+        f"{'With no friction, nothing locks' if h == 1 else band}."
     )
     return scene
 
@@ -110,19 +111,21 @@ def _curves(
     scene.shape(band.corners, FAINT, "none", 0, layer=BACK, tag="band")
     title = "basic ratio R = ({2} − {1}) / ({0} − {1})".format(*map(omega, members))
     chart.draw_axes(scene, title, "efficiency (%)")
-    scene.text(f"With {held} held", (FRAME.left, FRAME.top + 24), "ne", size=TITLE, bold=True)
+    y = FRAME.top + 33  # the key follows the heading, where no curve can reach it
+    x = scene.text(f"With {held} held", (FRAME.left, y), "e", size=TITLE, bold=True).right + 30
     near = np.linspace(max(low, 2 * edges[0] - 1), min(high, 2 * edges[1] - 1), 101)
     ratios = np.unique([*np.linspace(low, high, 301), *near, *edges, 1 - 1e-6, 1 + 1e-6])
     ratios = ratios[abs(ratios) > 1e-9]  # at R = 0 the gears are not joined at all
-    x = FRAME.left + 12 if 1 - low >= high - 1 else FRAME.right - 170  # the key, off the dip
+    if h == 1:  # nothing is lost on either side of R = 1, where one end cannot turn
+        ratios = ratios[abs(ratios - 1) > 1e-9]
     ways = [(driven, loaded, False), (loaded, driven, True)]
-    for row, ((start, end, dashed), colour) in enumerate(zip(ways, SERIES, strict=False)):
+    for (start, end, dashed), colour in zip(ways, SERIES, strict=False):
         curve = 100 * efficiency_curve(ratios, h, members[start], members[end])
         points = [chart.at(*p) for p in zip(ratios, curve, strict=True) if not math.isnan(p[1])]
         scene.line(points, colour, 2.2, dashed=dashed, tag=f"curve from {start}")
-        y = FRAME.bottom + 60 - 20 * row
         scene.line([(x, y), (x + 28, y)], colour, 2.2, dashed=dashed)
-        scene.text(f"{start} drives {end}", (x + 32, y), "e", colour=colour)
-    scene.shape(Box(x, y - 26, x + 28, y - 14).corners, FAINT, "none", 0)
-    scene.text("self-locking band", (x + 32, y - 20), "e")
+        x = scene.text(f"{start} drives {end}", (x + 32, y), "e", colour=colour).right + 14
+    if h != 1:
+        scene.shape(Box(x, y - 6, x + 28, y + 6).corners, FAINT, "none", 0)
+        scene.text("self-locking band", (x + 32, y), "e")
     return scene, chart

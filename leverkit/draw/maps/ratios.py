@@ -1,7 +1,7 @@
 """One link's speed or spin as a multiple of the others' speeds: surfaces, and cuts through them."""
 
 import math
-from itertools import cycle, pairwise
+from itertools import cycle, islice, pairwise
 from typing import Any
 
 import numpy as np
@@ -17,6 +17,7 @@ from leverkit.draw.kit.chart import Chart
 from leverkit.draw.kit.fonts import typeset
 from leverkit.draw.kit.marks import Box, Point, measure
 from leverkit.draw.kit.picture import blank, figure_of, render
+from leverkit.draw.kit.placing import places
 from leverkit.draw.kit.scene import Scene
 from leverkit.draw.kit.style import (
     COLOUR,
@@ -134,7 +135,25 @@ def _name_curves(scene: Scene, curves: dict[str, list[Point]]) -> None:
         room = (to_frame / (measure(name, TEXT)[0] / 90, 0.7)).min(1)
         if others:
             room = np.minimum(room, np.linalg.norm(own[:, None] - others, axis=2).min(1))
-        scene.label(name, points[int(room.argmax())], _CORNERS, gap=5, within=FRAME)
+        roomiest = [points[index] for index in np.argsort(-room, kind="stable")]
+        at = next((p for p in roomiest[::5] if _has_room(scene, name, p)), roomiest[0])
+        scene.label(name, at, _CORNERS, gap=5, within=FRAME)
+
+
+def _has_room(scene: Scene, name: str, at: Point) -> bool:
+    boxes = (box for *_, box in islice(places(at, measure(name, TEXT), _CORNERS, 5), 4))
+    return any(FRAME.holds(box) and scene.is_clear(box) for box in boxes)
+
+
+def crossings(ratios: Ratios, y: Number) -> str:
+    """Say where along a cut the link is as fast as each of the others, from left to right."""
+    ties = sorted((*tie, b) for b, (_, passes) in ratios.cut(y).items() for tie in passes)
+    said = [
+        f"{'minus ' * (level < 0)}the {ratios.name(link).partition(' ÷ ')[2]} at {figures(x, 5)}"
+        for x, level, link in ties
+    ]
+    own = ratios.name("").partition(" ÷ ")[0]
+    return f"The {own} equals {listed(said)}." if said else "No ratio passes 1 or −1."
 
 
 def _colours(ratios: Ratios) -> dict[str, str]:

@@ -6,7 +6,7 @@ from functools import lru_cache
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from leverkit.core.errors import TrainError
+from leverkit.core.errors import TrainError, quoted
 from leverkit.core.exact import Number
 from leverkit.draw.kit.chart import Chart
 from leverkit.draw.kit.marks import Box, Point, Words, measure
@@ -44,7 +44,7 @@ def region_map_scene(regions: SpeedRegions, *, point: tuple[Number, Number] | No
             "most; pick the links to compare with among=[...], or narrow the ranges"
         )
     if point is not None and (not isinstance(point, tuple | list) or len(point) != 2):
-        raise TrainError(f"point is (x, y), not {point!r}")
+        raise TrainError(f"point is (x, y), not {quoted(point)}")
     plain, chart, rows = _plain_map(regions)
     scene = plain.copy()
     if point is not None:

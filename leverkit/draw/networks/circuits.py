@@ -5,7 +5,6 @@ can be drawn with upright chords and room for every label.
 """
 
 import re
-import reprlib
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -13,7 +12,7 @@ import sympy
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from leverkit.core.errors import TrainError
+from leverkit.core.errors import TrainError, quoted
 from leverkit.core.exact import Exact
 from leverkit.core.names import GROUND, listed
 from leverkit.core.setup import UNITS
@@ -65,7 +64,7 @@ def circuits(state: State, show: str = "torque", *, ax: Axes | None = None) -> F
 def circuits_scene(state: State, show: str = "torque") -> Scene:
     """Return the scene of `circuits`. A chord is tagged "MEMBER,CIRCUIT", a port by its link."""
     if not isinstance(show, str) or show not in ("torque", "power"):
-        raise TrainError(f'show must be "torque" or "power", not {reprlib.repr(show)}')
+        raise TrainError(f'show must be "torque" or "power", not {quoted(show)}')
     if len(checked(state).train.meshes) > MAX_BLOCKS:
         raise TrainError(f"over {MAX_BLOCKS} circuits cannot be read in one picture; use a table")
     return _Diagram(state, show == "power").scene

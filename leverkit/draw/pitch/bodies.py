@@ -24,6 +24,8 @@ from leverkit.methods.geometry import Geometry, across
 
 #: In points: a body's cell, the radius it is drawn at, and the longest arrow.
 CELL, RADIUS, LONGEST = (330.0, 262.0), 62.0, 84.0
+#: How far from a body's centre an arrow may reach.
+REACH = 108.0
 CELLS_IN_A_ROW = 2
 #: With more planets than this, only the first one's forces are drawn.
 MOST_REPEATS = 8
@@ -81,9 +83,9 @@ def forces_scene(
     for gear_set in chosen_sets(train, sets):
         geometry = Geometry(train, gear_set, module, planets, pressure_angle)
         found = bodies(state, geometry)
-        largest = max(abs(each.force) for body in found for each in body.forces)
+        scale = _scale(found)
         for start in range(0, len(found), CELLS_IN_A_ROW):
-            rows.append((found[start : start + CELLS_IN_A_ROW], geometry, LONGEST / (largest or 1)))
+            rows.append((found[start : start + CELLS_IN_A_ROW], geometry, scale))
     scene = Scene(Box(0, -height * len(rows), width * CELLS_IN_A_ROW, 0), "Free bodies.")
     for down, (row, geometry, scale) in enumerate(rows):
         for along, body in enumerate(row):
@@ -111,6 +113,15 @@ def bodies(state: State, geometry: Geometry) -> list[Body]:
             torque = -sum(_number(state.mesh_torque[pair][name], geometry) for pair in pairs)
         found.append(Body(member, role_in(train, gear_set, member), radii, torque, its))
     return sorted(found, key=lambda body: ("sun", "planet", "ring", "carrier").index(body.role))
+
+
+def _scale(found: list[Body]) -> float:
+    """Return the points to a newton that keep every arrow of a set below its body's caption."""
+    scale = LONGEST / (max(abs(each.force) for body in found for each in body.forces) or 1)
+    zoomed = [(force, RADIUS / max(body.radii)) for body in found for force in body.forces]
+    while any(abs(end) > REACH for each in zoomed for end in _arrow(*each, scale)):
+        scale *= 0.95
+    return scale
 
 
 def _number(value: Exact | None, geometry: Geometry) -> float:
@@ -149,6 +160,7 @@ def _draw_body(scene: Scene, cell: Box, body: Body, count: int, scale: float) ->
     zoom, title = RADIUS / max(body.radii), f"{body.role.capitalize()} {body.name}"
     torque = [f"{figures(body.torque)} N·m"] if body.torque else []
     facts = [f"one of {count}" if body.role == "planet" else f"each force × {count}"]
+    facts = facts if any(each.force for each in body.forces) else ["no load"]
     facts += [f"{each} from its shaft" for each in torque]
     scene.text(title, (centre.real, cell.top - 6), "s", size=TEXT, bold=True)
     scene.text("; ".join(facts), (centre.real, cell.top - 22), "s", size=SMALL, colour=MUTED)
@@ -189,9 +201,11 @@ def _draw_outline(scene: Scene, body: Body, centre: complex, zooms: list[complex
             scene.line(circle, colour, 3 if body.role == "ring" else 1.5)
     if body.torque:
         way = math.copysign(1, body.torque)
-        path = arc(centre, 12, math.pi - 1.9 * way, math.pi + 1.3 * way)
+        # Inside a ring, the middle is needed for the label of its radial force.
+        size, sweep = (42, 0.35) if body.role == "ring" else (12, 1.0)
+        path = arc(centre, size, math.pi - 1.9 * sweep * way, math.pi + 1.3 * sweep * way)
         scene.line(path, MUTED, 1.6, tag=f"torque {body.name}")
-        tip = complex(*path[-1]) + cmath.rect(8, math.pi + (1.5 + math.pi / 2) * way)
+        tip = complex(*path[-1]) + cmath.rect(8, math.pi + (1.5 * sweep + math.pi / 2) * way)
         scene.arrow(path[-1], point(tip), MUTED, 1.6)
 
 

@@ -32,6 +32,9 @@ STRIP, ACROSS, LONGEST = 350.0, 400.0, 62.0
 #: Where the main axis is, from the left.
 AXIS = 175.0
 
+#: A curved arrow's radius, the angle of its middle, and the sides of it that suit a name.
+_Place = tuple[float, float, tuple[str, ...]]
+
 
 def rolling(state: State, sets: Names = None, *, ax: Axes | None = None) -> Figure:
     """Draw each set as seen from its carrier, with the velocity of every pitch point.
@@ -97,10 +100,11 @@ def _draw_set(scene: Scene, strip: Box, state: State, geometry: Geometry) -> Non
             scene.node(pin, ["carrier"], 8)
     scene.dot(point(window.axis), INK, 9, marker="P")
     _draw_velocities(scene, window, geometry, speeds)
-    names, seen = [], Counter[str]()
+    names, seen, suns = [], Counter[str](), [*role.values()].count("sun")
     for gear, circle in {circle.gear: circle for circle in circles}.items():
+        place = _place(window, circle, role[gear], seen[role[gear]], suns)
         names.append(
-            (gear, _draw_turn(scene, window, circle, role[gear], seen[role[gear]], speeds[gear]))
+            (gear, _draw_turn(scene, window.at(circle.centre), place, role[gear], speeds[gear]))
         )
         seen[role[gear]] += 1
     for gear, (at, sides) in names:
@@ -123,18 +127,24 @@ def _draw_velocities(
         scene.dot(point(foot), INK, 7)
 
 
-def _draw_turn(
-    scene: Scene, window: Window, circle: Circle, role: str, before: int, speed: float
-) -> tuple[complex, tuple[str, ...]]:
-    """Draw a curved arrow for the way that a gear turns. Return where its name belongs.
+def _place(window: Window, circle: Circle, role: str, before: int, suns: int) -> _Place:
+    """Place a gear's curved arrow. `before` counts the earlier gears of its role."""
+    radius = abs(window.zoom) * circle.radius
+    if role == "ring":
+        return radius + 26, 0.25 * before, ("e",)
+    if role != "sun":
+        return 0.55 * radius, math.pi / 2, ("s",)
+    # Among several suns, an arrow must hug its own circle to be told from the others'.
+    inset = 0.18 * radius if suns == 1 else min(6, 0.18 * radius)
+    middle = math.pi * (0.5 + 0.3 * (before // 2)) * (-1) ** before
+    return radius - inset, middle, ("n",) if before % 2 else ("s",)
 
-    `before` counts the earlier gears of its role, whose places it must leave to them.
-    """
-    centre, radius = window.at(circle.centre), abs(window.zoom) * circle.radius
-    radius, middle, sides = {
-        "ring": (radius + 26, 0.25 * before, ("e",)),
-        "sun": (0.82 * radius, math.pi * (0.5 + before), ("n",) if before % 2 else ("s",)),
-    }.get(role, (0.55 * radius, math.pi / 2, ("s",)))
+
+def _draw_turn(
+    scene: Scene, centre: complex, place: _Place, role: str, speed: float
+) -> tuple[complex, tuple[str, ...]]:
+    """Draw a curved arrow for the way that a gear turns. Return where its name belongs."""
+    radius, middle, sides = place
     half = math.copysign(min(1.0, 34 / radius), speed)
     if speed:
         *curve, tip = arc(centre, radius, middle - half, middle + half)
