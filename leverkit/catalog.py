@@ -10,10 +10,12 @@ Each entry is plain data. Call it to get its train; `example()` solves a typical
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from leverkit.core.names import check_keywords
 from leverkit.core.parts import differential, double, mesh, ravigneaux, simple
 from leverkit.core.state import State
+from leverkit.core.structure import Structure
 from leverkit.core.table import Table
 from leverkit.core.train import Train
 
@@ -53,7 +55,15 @@ class Entry:
 
     def example(self, **changes: Any) -> State:
         """Solve a typical operating point; `changes` replace arguments of `Train.solve`."""
+        check_keywords(self._train.solve, changes)
         return self._train.solve(**{**self._point, **changes})
+
+    if not TYPE_CHECKING:  # which would otherwise let any attribute pass
+
+        def __getattr__(self, name: str) -> None:
+            hint = f"; call it for its train, as in lk.catalog.simpson().{name}"
+            is_slip = hasattr(Train, name) or name in Structure.__annotations__
+            raise AttributeError(f"a catalog entry has no {name!r}{hint * is_slip}")
 
 
 def entries() -> dict[str, Entry]:

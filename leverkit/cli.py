@@ -99,9 +99,8 @@ def _open_lab(folder: Path) -> int:
     _say("Opening JupyterLab. Press Ctrl-C twice here to stop it.")
     options = [f"--ServerApp.root_dir={folder.resolve()}"]
     options += [f"--LabApp.default_url=/lab/tree/{first.name}" for first in course()[:1]]
-    if (
-        hasattr(os, "geteuid") and os.geteuid() == 0
-    ):  # as in a container, where Jupyter would refuse
+    # Root is usual in a container, and Jupyter would refuse it.
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
         options.append("--allow-root")
     lab(options)  # type: ignore[no-untyped-call]
     return 0

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 import sympy
 
-from leverkit.core.errors import TrainError
+from leverkit.core.errors import TrainError, quoted
 from leverkit.core.exact import Exact, exact
-from leverkit.core.names import listed, unknown
+from leverkit.core.names import listed, read_choice
 from leverkit.core.points import Array, Points
 from leverkit.core.setup import Setup
 from leverkit.core.signs import sizes
@@ -50,14 +50,13 @@ class Arrays:
     def _read_symbols(self, setup: Setup, values: object) -> dict[Exact, Array]:
         values = {} if values is None else values
         if not isinstance(values, Mapping):
-            raise TrainError(f"values must be a dict such as {{k: [2, 3]}}, not {values!r}")
+            raise TrainError(f"values must be a dict such as {{k: [2, 3]}}, not {quoted(values)}")
         efficiencies = setup.losses.symbols if setup.losses else frozenset()
         symbols = setup.symbols - self._arrays.keys()
         names = sorted(set(map(str, symbols)))
         given = {str(key): value for key, value in values.items()}
         for name in given:
-            if name not in names:
-                raise unknown("symbol", name, names)
+            read_choice(name, "symbol", names)
         if missing := [name for name in names if name not in given]:
             raise TrainError(
                 f"a sweep needs numbers for {listed(missing)}; "

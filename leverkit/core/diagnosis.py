@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from leverkit.core.errors import Conflict, Underdetermined
+from leverkit.core.exact import Exact
 from leverkit.core.linear import Solution
 from leverkit.core.names import counted, listed
 from leverkit.core.setup import Setup
@@ -17,10 +18,11 @@ def check_speeds(setup: Setup, motion: Solution, sign: Sign | None = None) -> No
     for link, others, value in motion.conflicts(sign):
         if not others:
             raise Conflict(_cannot_turn(setup, typed[link]))
+        right, wrong = _told_apart(value, motion.given[link])
         raise Conflict(
             f"too many speeds: given {listed(typed[each] for each in reversed(others))}, "
-            f"{typed[link]} must turn at {show(value)} {setup.unit}, "
-            f"not {show(motion.given[link])}; leave one speed out, or release something"
+            f"{typed[link]} must turn at {right} {setup.unit}, "
+            f"not {wrong}; leave one speed out, or release something"
         )
     wanted = setup.outputs or [m for m in train.members if m not in train.planets]
     if loose := [name for name in wanted if not motion.fixes({train.link(name): 1})]:
@@ -43,10 +45,18 @@ def check_torques(setup: Setup, load: Solution, sign: Sign | None = None) -> Non
                 f"nothing resists the {torque} N·m on {name}, so it would just speed up; "
                 "hold a member, engage an element, or name the loaded link as the output"
             )
+        right, wrong = _told_apart(value, load.given[link])
         raise Conflict(
             f"too many torques: given {listed(typed[each] for each in reversed(others))}, "
-            f"the torque on {name} must be {show(value)} N·m, not {torque}; leave one torque out"
+            f"the torque on {name} must be {right} N·m, not {wrong}; leave one torque out"
         )
+
+
+def _told_apart(first: Exact, second: Exact) -> tuple[str, str]:
+    """Write two values that differ: in full, if rounding would make them look the same."""
+    if first.is_number and second.is_number and abs(first - second) < abs(first) / 1000:
+        return f"{float(first):.16g}", f"{float(second):.16g}"
+    return show(first), show(second)
 
 
 def _is_among(setup: Setup, name: str, names: Iterable[str]) -> bool:

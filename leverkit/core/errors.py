@@ -18,3 +18,15 @@ class UnknownName(TrainError, KeyError):  # noqa: N818
 
     def __str__(self) -> str:
         return str(self.args[0])
+
+
+class NoSuchPlace(TrainError, IndexError):  # noqa: N818
+    """An index past the end of some results. It is an IndexError too, as a sequence needs."""
+
+
+def quoted(value: object) -> str:
+    """Quote what was given in a message: on one line, and cut short if it is long."""
+    text = repr(value)
+    if "\n" in text:
+        return f"a {type(value).__name__}"
+    return text if len(text) <= 80 else f"{text[:60]}…"

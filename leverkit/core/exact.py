@@ -1,13 +1,13 @@
-"""Reading numbers exactly, and writing them back as Python."""
+"""Reading numbers exactly."""
 
 from decimal import Decimal, InvalidOperation
-from numbers import Integral, Rational, Real
+from numbers import Rational, Real
 from typing import Any, TypeAlias
 
+import numpy as np
 import sympy
-from sympy.printing.str import StrPrinter
 
-from leverkit.core.errors import TrainError
+from leverkit.core.errors import TrainError, quoted
 
 #: A SymPy number or expression.
 Exact: TypeAlias = Any
@@ -15,7 +15,8 @@ Exact: TypeAlias = Any
 Number: TypeAlias = Any
 
 # Far past any machine, and short of what would stall exact arithmetic or overflow a float.
-MAX_EXPONENT = 60
+MAX_EXPONENT, MAX_NUMERAL, MAX_POWER = 60, 1000, 12
+_HUGE = 10 ** (MAX_EXPONENT + 1)
 
 
 def exact(value: Number, what: str) -> Exact:
@@ -24,46 +25,87 @@ def exact(value: Number, what: str) -> Exact:
     >>> exact(1.92, "k"), exact("49/81", "a ratio")
     (48/25, 49/81)
     """
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
     if isinstance(value, bool):
         raise TrainError(f"{what} must be a number, not {value}")
-    if isinstance(value, sympy.Expr):
-        return _expression(value, what)
-    if isinstance(value, Integral):
-        return sympy.Integer(int(value))
     if isinstance(value, Rational):
-        return sympy.Rational(int(value.numerator), int(value.denominator))
+        return _fraction(int(value.numerator), int(value.denominator), what)
+    if isinstance(value, sympy.Expr) and value.is_commutative and not value.is_Matrix:
+        return _formula(value, what)
     if isinstance(value, Real | Decimal | str):
         return _numeral(str(value), what)
     raise TrainError(f"{what} must be one number or SymPy expression, not {type(value).__name__}")
 
 
+def _fraction(top: int, bottom: int, what: str) -> Exact:
+    if top and (abs(top) >= _HUGE * bottom or abs(top) * _HUGE <= bottom):
+        raise _out_of_range(what)
+    return sympy.Integer(top) if bottom == 1 else sympy.Rational(top, bottom)
+
+
 def _numeral(text: str, what: str) -> Exact:
+    if len(text) > MAX_NUMERAL:
+        raise TrainError(f"{what} may have at most {MAX_NUMERAL} characters, not {len(text)}")
     try:
         parts = [Decimal(part) for part in text.replace("−", "-").split("/", 1)]
     except InvalidOperation:
-        raise TrainError(
-            f"{what} must be a number, not {text!r}; for a symbol use sympy.Symbol"
-        ) from None
+        raise TrainError(f"{what} must be a number, not {quoted(text)}; {_mend(text)}") from None
     if not all(part.is_finite() for part in parts) or 0 in parts[1:]:
         raise TrainError(f"{what} must be a finite number, not {text}")
     if any(abs(part.adjusted()) > MAX_EXPONENT for part in parts):
-        raise TrainError(f"{what} is too large or too small to be meant: {text}")
+        raise _out_of_range(what)
     top, *bottom = (sympy.Rational(*part.as_integer_ratio()) for part in parts)
     return top / bottom[0] if bottom else top
 
 
-def _expression(value: Exact, what: str) -> Exact:
-    if value.is_Rational:
+def _mend(text: str) -> str:
+    if text.strip().endswith("%"):
+        return "for 97 % write 0.97"
+    if text.strip().lstrip("+-−.")[:1].isdigit():
+        return "write it as in 1500.5, with no unit and no comma"
+    return "for a symbol use sympy.Symbol"
+
+
+def _formula(value: Exact, what: str) -> Exact:
+    if value.is_Symbol and value.is_real is not False:
         return value
-    if value.has(sympy.nan, sympy.oo, -sympy.oo, sympy.zoo) or value.is_real is False:
+    unreal = value.has(sympy.nan, sympy.oo, -sympy.oo, sympy.zoo, sympy.I) or value.is_real is False
+    if unreal or not (value.free_symbols or value.is_comparable):
         raise TrainError(f"{what} must be a finite real number, not {value}")
+    if any(power.exp.is_number and abs(power.exp) > MAX_POWER for power in value.atoms(sympy.Pow)):
+        raise TrainError(f"{what} may have powers up to {MAX_POWER}; use a simpler formula")
     return value.xreplace({f: _numeral(repr(float(f)), what) for f in value.atoms(sympy.Float)})
+
+
+def _out_of_range(what: str) -> TrainError:
+    return TrainError(
+        f"{what} is too large or too small to be meant; "
+        f"sizes from 1e-{MAX_EXPONENT} to 1e{MAX_EXPONENT} will do"
+    )
+
+
+def is_negative(value: Exact) -> bool:
+    """Tell whether a value is below zero, taking symbols of no declared sign as above it.
+
+    >>> is_negative(-sympy.Symbol("z")), is_negative(-sympy.Symbol("i0", negative=True))
+    (True, False)
+    """
+    if value.is_Atom:
+        return bool(value.is_negative)
+    unsigned = (symbol for symbol in value.free_symbols if symbol.is_positive is None)
+    return bool(value.xreplace({s: sympy.Dummy(positive=True) for s in unsigned}).is_negative)
+
+
+def is_size(value: Exact) -> bool:
+    """Tell whether a value could be the size of something: above zero, as far as can be told."""
+    return value.is_positive is not False and not is_negative(value)
 
 
 def positive(value: Number, what: str) -> Exact:
     """Return an exact value that is above zero, as far as can be told."""
     number = exact(value, what)
-    if number.is_positive is False:
+    if not is_size(number):
         raise TrainError(f"{what} must be above 0, not {value}")
     return number
 
@@ -76,46 +118,23 @@ def whole(value: Number, what: str) -> Exact:
     return number
 
 
+def substitute(value: Any, numbers: dict[Exact, Exact]) -> Any:
+    """Put numbers for the symbols in a formula, or in each formula of a tuple."""
+    if isinstance(value, tuple):
+        return tuple(substitute(each, numbers) for each in value)
+    return value.xreplace(numbers) if isinstance(value, sympy.Expr) else value
+
+
 def is_zero(value: Exact) -> bool:
     """Tell whether a value is zero whatever its symbols stand for."""
-    return bool(value == 0 or (not value.is_Rational and sympy.simplify(value) == 0))
+    if value.is_Rational:
+        return bool(value == 0)
+    # One trial shows nearly every other formula not to be; simplifying it could take minutes.
+    symbols = sorted(value.free_symbols, key=str)
+    trial = value.xreplace({s: sympy.Integer(101 + 7 * n**2) for n, s in enumerate(symbols)})
+    return not (trial.is_Rational and trial != 0) and bool(sympy.simplify(value) == 0)
 
 
 def tidy(value: Exact) -> Exact:
     """Return a formula factored, and a number as it is."""
     return value if value.is_number else sympy.factor(value)
-
-
-class _SourcePrinter(StrPrinter):  # type: ignore[misc]
-    def _print_Symbol(self, symbol: Exact) -> str:  # noqa: N802
-        return f"sympy.{sympy.srepr(symbol)}"
-
-    def _print_Rational(self, number: Exact) -> str:  # noqa: N802
-        return f"sympy.Rational({number.p}, {number.q})"
-
-    def _print_Pi(self, _: Exact) -> str:  # noqa: N802
-        return "sympy.pi"
-
-    def _print_Pow(self, power: Exact) -> str:  # noqa: N802
-        return str(super()._print_Pow(power, rational=True))
-
-
-def source(value: object) -> str:
-    """Return the Python that makes a value.
-
-    >>> source({"k": (exact(1.92, "k"), exact("7/3", "k"))})
-    '{"k": (1.92, "7/3")}'
-    """
-    if isinstance(value, str):
-        return repr(value) if '"' in value else f'"{repr(value)[1:-1]}"'
-    if isinstance(value, dict):
-        return "{" + ", ".join(f"{source(k)}: {source(v)}" for k, v in value.items()) + "}"
-    if isinstance(value, list | tuple):
-        items = ", ".join(map(source, value))
-        return f"[{items}]" if isinstance(value, list) else f"({items})"
-    if not isinstance(value, sympy.Expr) or value.is_Integer:
-        return repr(value)
-    if value.is_Rational:
-        decimal = repr(float(value))
-        return decimal if sympy.Rational(decimal) == value else f'"{value}"'
-    return str(_SourcePrinter().doprint(value))

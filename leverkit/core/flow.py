@@ -9,16 +9,19 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import sympy
 
-from leverkit.core.errors import Underdetermined
+from leverkit.core.errors import TrainError, Underdetermined
 from leverkit.core.exact import Exact, tidy
 from leverkit.core.meshes import GearSet
 from leverkit.core.names import GROUND
+from leverkit.core.setup import power_of
 from leverkit.core.signs import Signs
-from leverkit.core.solver import on_links
 from leverkit.core.structure import Structure
 
 if TYPE_CHECKING:
     from leverkit.core.state import State
+
+#: Eighty sets' worth. The work of finding loops grows as the cube of this.
+MAX_FLOWS = 240
 
 #: Gives the sign of a value, 1, 0 or −1, or None if it cannot tell.
 Known = Callable[[Exact], int | None]
@@ -67,12 +70,8 @@ def set_torques(state: "State", gear_set: GearSet) -> dict[str, Exact | None]:
     This is not `member_torque`, since one member may work in two sets.
     """
     train = state.train
-    shares = {mesh: on_links(train, state._shares[mesh]) for mesh in gear_set.meshes}
     links = dict.fromkeys(map(train.link, (*gear_set.members, *gear_set.planets)))
-    torques = {
-        link: state._load.value({mesh: row[link] for mesh, row in shares.items() if link in row})
-        for link in links
-    }
+    torques = {link: state.torque_taken(gear_set.meshes, [link]) for link in links}
     planets = set(map(train.link, gear_set.planets))  # which count only if loaded from outside
     return {k: t for k, t in torques.items() if k != GROUND and not (k in planets and t == 0)}
 
@@ -113,6 +112,11 @@ def loops(graph: Iterable[Flow], sign: Known) -> list[Loop] | None:
 
     live = [flow.downstream(sign) for flow in graph if flow.power is None or sign(flow.power) != 0]
     left = {flow: flow.power for flow in _closed(live)}
+    if len(left) > MAX_FLOWS:
+        raise TrainError(
+            f"loops are sought among at most {MAX_FLOWS} flows of power, and this train has "
+            f"{len(left)} that might be on one; study one part of it at a time"
+        )
     if not all(power is not None and sign(power) == 1 for power in left.values()):
         return None
     size, found = cmp_to_key(compare), []
@@ -149,7 +153,8 @@ def _unsigned(state: "State") -> Iterator[Flow]:
     for gear_set in train.sets:
         for link, torque in set_torques(state, gear_set).items():
             ends = Place("shaft", link), Place("set", gear_set.name)
-            yield Flow(*ends, member_on(train, gear_set, link), state._power(torque, link))
+            power = power_of(torque, state.speed[link], state.unit)
+            yield Flow(*ends, member_on(train, gear_set, link), power)
     for name in state.engaged:
         if name in train.clutches:
             first, second = (Place("shaft", train.link(side)) for side in train.clutches[name])

@@ -11,13 +11,13 @@ from functools import cached_property
 import sympy
 
 from leverkit.core.diagnosis import check_torques
+from leverkit.core.directions import Equation, possible_signs
 from leverkit.core.errors import Underdetermined
 from leverkit.core.exact import Exact
 from leverkit.core.linear import Row, Solution
 from leverkit.core.losses import Losses, share
 from leverkit.core.meshes import Mesh
 from leverkit.core.names import listed
-from leverkit.core.search import Equation, possible_signs
 from leverkit.core.setup import Setup
 from leverkit.core.signs import Sign
 from leverkit.core.solver import Shares, balances, loads, rolling_row

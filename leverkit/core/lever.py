@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 import sympy
 
 from leverkit.core.exact import Exact, is_zero, tidy
-from leverkit.core.linear import Solution, combine
+from leverkit.core.linear import Solution
 from leverkit.core.meshes import GearSet
-from leverkit.core.names import GROUND, ByName
+from leverkit.core.names import GROUND, ByName, listed
 from leverkit.core.solver import on_links
 from leverkit.core.structure import Structure
 from leverkit.core.table import Shown, Table
@@ -32,7 +32,8 @@ class Lever(Shown):
 
     def _tables(self) -> list[Table]:
         rows = [{"node": node, "position": self.position[node]} for node in self.nodes]
-        return [Table(rows, f"Lever of set {', '.join(each.name for each in self.sets)}")]
+        names = [each.name for each in self.sets]
+        return [Table(rows, f"Lever of set{'s' * (len(names) > 1)} {listed(names)}")]
 
 
 def find_levers(train: Structure) -> tuple[Lever, ...]:
@@ -61,23 +62,22 @@ def _places(
     """Place the links that are in line with a set: ω = ω_carrier + x (ω_ring − ω_carrier)."""
     ring = next((m.a for m in gear_set.meshes if train.role_in(m, m.a) == "ring"), None)
     origin = modes[train.link(gear_set.carrier)]
+    end = modes[train.link(ring or gear_set.members[0])]
+    spanned = {**origin, **end}.keys()
 
-    def from_carrier(link: str) -> dict[str, Exact]:
-        difference = combine([*modes[link].items(), *((v, -c) for v, c in origin.items())])
-        return {v: c for v, c in difference.items() if not is_zero(c)}
+    def from_carrier(mode: dict[str, Exact], speed: str) -> Exact:
+        return mode.get(speed, sympy.S.Zero) - origin.get(speed, sympy.S.Zero)
 
-    axis = from_carrier(train.link(ring or gear_set.members[0]))
+    axis = {v: c for v in spanned if not is_zero(c := from_carrier(end, v))}
     if not axis:  # the set is bolted solid
         return {}
-    mode, length = next(iter(axis.items()))
+    speed, length = next(iter(axis.items()))
     places = {}
-    for link in modes:
-        offset = from_carrier(link)
-        x = offset.get(mode, sympy.S.Zero) / length
-        if offset.keys() <= axis.keys() and all(
-            is_zero(offset.get(v, 0) - x * c) for v, c in axis.items()
-        ):
-            places[link] = tidy(x if ring else -x)
+    for link, mode in modes.items():
+        if mode.keys() <= spanned:
+            x = from_carrier(mode, speed) / length
+            if all(is_zero(from_carrier(mode, v) - x * axis.get(v, 0)) for v in reversed(spanned)):
+                places[link] = tidy(x if ring else -x)
     return places
 
 

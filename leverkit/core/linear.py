@@ -11,6 +11,8 @@ from leverkit.core.exact import Exact, is_zero, tidy
 
 #: A sum of coefficient × variable. As an equation, the sum is zero.
 Row = Mapping[Any, Exact]
+FEW_SYMBOLS, FEW_EQUATIONS = 6, 40
+_SOLVED = ("_earlier", "_pivots")
 
 
 def combine(terms: Iterable[tuple[Hashable, Exact]]) -> dict[Any, Exact]:
@@ -55,6 +57,7 @@ class Solution:
     ) -> None:
         self.given = dict(given)
         coefficients = [c for equation in equations for c in equation.values()]
+        self._coefficients: list[Exact] = within._coefficients if within else coefficients
         self._field: Any = within._field if within else field_of(coefficients)
         earlier = within._pivots if within else {}
         self._earlier: dict[Any, Row] = {v: row for v, row in earlier.items() if v not in given}
@@ -64,13 +67,23 @@ class Solution:
         rows += [{**earlier[v], v: -self._field.one} for v in given if v in earlier]
         sparse = dict(enumerate({column[v]: c for v, c in row.items()} for row in rows if row))
         matrix = DomainMatrix(sparse, (len(sparse), len(variables)), self._field)
-        reduced, pivots = matrix.rref(method="GJ")
+        reduced, pivots = matrix.rref(method=_method(matrix))
         solved = reduced.to_dod()
         self._pivots: dict[Any, Row] = {
             variables[pivot]: {variables[j]: -c for j, c in solved[i].items() if j != pivot}
             for i, pivot in enumerate(pivots)
         }
         self.free = tuple(v for v in variables if v not in self._pivots and v not in given)
+
+    def __getstate__(self) -> dict[str, Any]:
+        # SymPy cannot pickle its fields of fractions, so they travel as plain formulas.
+        plain = {name: _mapped(vars(self)[name], self._field.to_sympy) for name in _SOLVED}
+        return vars(self) | plain | {"_field": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        field = field_of(state["_coefficients"])
+        solved = {name: _mapped(state[name], field.from_sympy) for name in _SOLVED}
+        vars(self).update(state | solved | {"_field": field})
 
     def _in_play(self, row: Row) -> dict[Any, Any]:
         converted = in_field(row, self._field)
@@ -119,6 +132,19 @@ class Solution:
             if not is_zero(gap) and (not others or sign is None or sign(gap)):
                 found.append((variable, others, value))
         return found
+
+
+def _method(matrix: Any) -> str:
+    """Choose Gauss–Jordan with fractions or, for a small system in many symbols, without.
+
+    Cancelling fractions stalls on many symbols; leaving them uncancelled, on many equations.
+    """
+    symbols = len(matrix.domain.symbols) if matrix.domain.is_FractionField else 0
+    return "CD" if symbols > FEW_SYMBOLS and matrix.shape[0] <= FEW_EQUATIONS else "GJ"
+
+
+def _mapped(rows: Mapping[Any, Row], convert: Callable[[Any], Any]) -> dict[Any, Row]:
+    return {key: {v: convert(c) for v, c in row.items()} for key, row in rows.items()}
 
 
 def in_field(row: Row, field: Any) -> dict[Any, Any]:

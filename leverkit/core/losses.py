@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from leverkit.core.errors import TrainError
-from leverkit.core.exact import Exact, Number, exact, source
+from leverkit.core.errors import TrainError, quoted
+from leverkit.core.exact import Exact, Number, exact
 from leverkit.core.meshes import Mesh
 from leverkit.core.names import ByName, read_name
+from leverkit.core.source import source
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -53,6 +54,8 @@ class Losses:
 
     def of(self, mesh: Mesh) -> Exact:
         """Return the efficiency of one of `train.meshes`."""
+        if not isinstance(mesh, Mesh):
+            raise TrainError(f"losses.of takes one of train.meshes, not {quoted(mesh)}")
         usual = self.internal if mesh.internal and not mesh.bevel else self.external
         return self.meshes.get(mesh.pair, usual) if self.meshes else usual
 
@@ -96,11 +99,11 @@ def _efficiency(value: Number, what: str) -> Exact:
 def _read_meshes(meshes: object) -> dict[tuple[str, ...], Exact]:
     example = "as in meshes={('S', 'P'): 0.98}"
     if not isinstance(meshes, Mapping):
-        raise TrainError(f"meshes must be a dict, {example}, not {meshes!r}")
+        raise TrainError(f"meshes must be a dict, {example}, not {quoted(meshes)}")
     read: dict[tuple[str, ...], Exact] = {}
     for key, value in meshes.items():
         if not isinstance(key, tuple) or len(key) != 2:
-            raise TrainError(f"name a mesh by its two gears, {example}, not by {key!r}")
+            raise TrainError(f"name a mesh by its two gears, {example}, not by {quoted(key)}")
         a, b = sorted(read_name(gear, "a gear of a mesh") for gear in key)
         if (a, b) in read:
             raise TrainError(f"the mesh of {a} and {b} is given twice; keep one efficiency")

@@ -13,6 +13,9 @@ from leverkit.core.state import State
 from leverkit.core.sweep import Sweep
 from leverkit.core.train import Train
 
+#: For methods that write a whole matrix out, zeros and all.
+MAX_WRITTEN_MESHES = 100
+
 
 def a_train(train: object, what: str) -> Train:
     """Check that something is a train, and return it."""
@@ -51,6 +54,15 @@ def numeric(values: Iterable[Exact | None], what: str) -> None:
     symbols = {str(s) for value in values if value is not None for s in value.free_symbols}
     if symbols:
         raise TrainError(f"{what} needs numbers; give a value for {listed(sorted(symbols))}")
+
+
+def few_meshes(train: Train, what: str) -> None:
+    """Check that a train's matrices are small enough to write out."""
+    if len(train.meshes) > MAX_WRITTEN_MESHES:
+        raise TrainError(
+            f"{what} takes at most {MAX_WRITTEN_MESHES} meshes, not {len(train.meshes)}; "
+            "use train.solve"
+        )
 
 
 def _wrong_kind(given: object, need: str, mend: str, then_solve: bool = False) -> TrainError:

@@ -4,16 +4,26 @@ Every part also takes `module` (mm), `planets` (how many) and `pressure_angle` (
 They change no speed or torque; forces, assembly checks and drawings use them.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import sympy
 
-from leverkit.core.errors import TrainError
-from leverkit.core.exact import Exact, Number, exact, positive, source, whole
+from leverkit.core.errors import TrainError, quoted
+from leverkit.core.exact import Exact, Number, exact, is_negative, substitute, whole
 from leverkit.core.meshes import Mesh
-from leverkit.core.names import GROUND, Name, read_name
+from leverkit.core.names import GROUND, Name, check_keywords, read_name
+from leverkit.core.source import source
+from leverkit.core.teeth import (
+    check_fit,
+    planet_teeth,
+    read_module,
+    read_planets,
+    read_pressure_angle,
+    ring_teeth,
+    row_teeth,
+)
 
 ONE = sympy.S.One
 
@@ -41,10 +51,27 @@ class Part:
         build = {key: getattr(self, key) for key in ("module", "planets", "pressure_angle")}
         return {k: v for k, v in (dict(self.given) | build).items() if v is not None}
 
+    @property
+    def symbols(self) -> frozenset[Exact]:
+        """The SymPy symbols in its teeth, module and pressure angle."""
+        values = [z for mesh in self.meshes for z in (mesh.za, mesh.zb)]
+        values += filter(None, (self.module, self.pressure_angle))
+        return frozenset(symbol for value in values for symbol in value.free_symbols)
+
     def replace(self, **changes: Any) -> "Part":
         """Return the same part with other arguments."""
-        name = [self.name] if self.name else []
-        return MAKERS[self.kind](*name, **(self.arguments | changes))
+        check_keywords(MAKERS[self.kind], changes)
+        name = {"name": self.name} if self.name else {}
+        return MAKERS[self.kind](**(name | self.arguments | changes))
+
+    def subs(self, numbers: dict[Exact, Exact]) -> "Part":
+        """Return the same part with exact values for some of its symbols."""
+        for mesh in self.meshes:
+            # Only a ring's own symbol may take a negative (ISO) count. Else it would make a ring.
+            teeth = substitute(mesh.za, numbers)
+            if is_negative(teeth) and not (mesh.internal and mesh.za.is_Symbol):
+                raise TrainError(f"{mesh.a} would have {teeth} teeth; {mesh.za} must be above 0")
+        return self.replace(**{k: substitute(v, numbers) for k, v in self.arguments.items()})
 
     def __repr__(self) -> str:
         named = self.arguments
@@ -79,13 +106,13 @@ def mesh(
             f"a mesh needs two gears and a carrier with three different names, and its second "
             f"gear cannot be {GROUND!r}; got {a_name!r}, {b_name!r} and {carrier!r}"
         )
-    if internal not in (True, False):
-        raise TrainError(f"internal must be True or False, not {internal!r}")
-    internal = bool(internal or exact(za, f"the teeth of {a_name}").is_negative)
-    za = (_ring if internal else whole)(za, f"the teeth of {a_name}")
+    if not isinstance(internal, Hashable) or internal not in (True, False):
+        raise TrainError(f"internal must be True or False, not {quoted(internal)}")
+    internal = bool(internal or is_negative(exact(za, f"the teeth of {a_name}")))
+    za = (ring_teeth if internal else whole)(za, f"the teeth of {a_name}")
     zb = whole(zb, f"the teeth of {b_name} (a ring goes first in a mesh)")
     if internal:
-        _fits(za, zb, f"{b_name} (a ring goes first in a mesh)")
+        check_fit(za, zb, f"{b_name} (a ring goes first in a mesh)")
     given = {"a": (a_name, za), "b": (b_name, zb), "carrier": carrier, "internal": internal or None}
     meshes = [Mesh(a_name, za, b_name, zb, carrier, internal)]
     return _part("mesh", "", meshes, given, module, planets, pressure_angle)
@@ -111,7 +138,7 @@ def simple(
     [('S1', 30, 'P1', 24), ('R1', 78, 'P1', 24)]
     """
     name, (s, r, c, p) = _members(name, "S", "R", "C", "P")
-    zs, zr, z = _teeth(sun, ring, k, planet=planet)
+    zs, zr, z = row_teeth(sun, ring, k, planet=planet)
     zp = z["planet"] or (zr - zs) / 2
     meshes = [Mesh(s, zs, p, zp, c), Mesh(r, zr, p, zp, c, internal=True)]
     return _part("simple", name, meshes, z, module, planets, pressure_angle)
@@ -138,7 +165,7 @@ def double(
     [('S', 'Pi'), ('Pi', 'Po'), ('R', 'Po')]
     """
     name, (s, r, c, pi, po) = _members(name, "S", "R", "C", "Pi", "Po")
-    zs, zr, z = _teeth(sun, ring, k, inner=inner, outer=outer)
+    zs, zr, z = row_teeth(sun, ring, k, inner=inner, outer=outer)
     zi, zo = z["inner"] or ONE, z["outer"] or ONE
     meshes = [Mesh(s, zs, pi, zi, c), Mesh(pi, zi, po, zo, c), Mesh(r, zr, po, zo, c, True)]
     toothless = [p for p, teeth in ((pi, inner), (po, outer)) if teeth is None]
@@ -164,9 +191,9 @@ def stepped(
     [36, 18]
     """
     name, (s, r, c, p) = _members(name, "S", "R", "C", "P")
-    z = {"sun": whole(sun, "sun"), "ring": _ring(ring, "ring")}
+    z = {"sun": whole(sun, "sun"), "ring": ring_teeth(ring, "ring")}
     z |= {"sun_step": whole(sun_step, "sun_step"), "ring_step": whole(ring_step, "ring_step")}
-    _fits(z["ring"], z["ring_step"], "ring_step")
+    check_fit(z["ring"], z["ring_step"], "ring_step")
     meshes = [
         Mesh(s, z["sun"], p, z["sun_step"], c),
         Mesh(r, z["ring"], p, z["ring_step"], c, True),
@@ -195,11 +222,11 @@ def ravigneaux(
     [('Sl', 'Pl'), ('R', 'Pl'), ('Ss', 'Ps'), ('Ps', 'Pl')]
     """
     name, (sl, ss, r, c, pl, ps) = _members(name, "Sl", "Ss", "R", "C", "Pl", "Ps")
-    zr = _ring(ring, "ring")
+    zr = ring_teeth(ring, "ring")
     suns = {"large_sun": whole(large_sun, "large_sun"), "small_sun": whole(small_sun, "small_sun")}
     for what, teeth in suns.items():
-        _fits(zr, teeth, what)
-    z = suns | {"ring": zr} | _planets(zr, long=long, short=short)
+        check_fit(zr, teeth, what)
+    z = suns | {"ring": zr} | planet_teeth(zr, long=long, short=short)
     zl, zs = z["long"] or (zr - z["large_sun"]) / 2, z["short"] or ONE
     meshes = [Mesh(sl, z["large_sun"], pl, zl, c), Mesh(r, zr, pl, zl, c, internal=True)]
     meshes += [Mesh(ss, z["small_sun"], ps, zs, c), Mesh(ps, zs, pl, zl, c)]
@@ -239,53 +266,14 @@ MAKERS: dict[str, Callable[..., Part]] = {
 
 
 def _members(name: Name, *letters: str) -> tuple[str, list[str]]:
-    suffix = "" if name == "" else read_name(name, "a set's name")
-    return suffix, [letter + suffix for letter in letters]
+    suffix = "" if isinstance(name, str) and not name else read_name(name, "a set's name")
+    return suffix, [read_name(letter + suffix, "a member") for letter in letters]
 
 
 def _gear(gear: object) -> tuple[str, Number]:
     if not isinstance(gear, tuple | list) or len(gear) != 2:
-        raise TrainError(f"each gear of a mesh is (name, teeth), such as ('S', 30), not {gear!r}")
+        raise TrainError(f"a mesh's gear is (name, teeth), such as ('S', 30), not {quoted(gear)}")
     return read_name(gear[0], "the first item of (name, teeth)"), gear[1]
-
-
-def _ring(teeth: Number, what: str) -> Exact:
-    count = exact(teeth, what)  # ISO 21771 counts internal teeth as negative
-    return whole(-count if count.is_negative else teeth, what)
-
-
-def _fits(ring: Exact, inside: Exact, what: str) -> None:
-    if (ring - inside).is_positive is False:
-        raise TrainError(
-            f"the ring ({ring} teeth) must have more teeth than {what}, which has {inside}; "
-            "are they swapped?"
-        )
-
-
-def _planets(ring: Exact, **planets: Number) -> dict[str, Exact]:
-    counts = {what: None if z is None else whole(z, what) for what, z in planets.items()}
-    for what, count in counts.items():
-        if count is not None:
-            _fits(ring, count, what)
-    return counts
-
-
-def _teeth(
-    sun: Number, ring: Number, k: Number, **planets: Number
-) -> tuple[Exact, Exact, dict[str, Exact]]:
-    """Return the sun's and ring's teeth (1 and k, given k) and the checked arguments."""
-    if k is None:
-        if sun is None or ring is None:
-            raise TrainError("give the teeth of both sun and ring, or their ratio k")
-        zs, zr = whole(sun, "sun"), _ring(ring, "ring")
-        _fits(zr, zs, "the sun")
-        return zs, zr, {"sun": zs, "ring": zr} | _planets(zr, **planets)
-    if any(teeth is not None for teeth in (sun, ring, *planets.values())):
-        raise TrainError("give either k or tooth counts, not both")
-    ratio = exact(k, "k")
-    if (ratio - 1).is_positive is False:
-        raise TrainError(f"k is ring teeth ÷ sun teeth, so it must be above 1, not {k}")
-    return ONE, ratio, {"k": ratio} | planets
 
 
 def _part(
@@ -298,14 +286,5 @@ def _part(
     pressure_angle: Number,
     toothless: Sequence[str] = (),
 ) -> Part:
-    size = None if module is None else positive(module, "module")
-    count = None if planets is None else whole(planets, "planets")
-    if count is not None and not count.is_Integer:
-        raise TrainError(f"planets is how many there are, a whole number, not {planets}")
-    angle = None if pressure_angle is None else exact(pressure_angle, "pressure_angle")
-    if angle is not None and angle.is_number and not 5 <= angle <= 45:
-        raise TrainError(f"pressure_angle is in degrees, from 5 to 45, not {pressure_angle}")
-    number = None if count is None else int(count)
-    return Part(
-        kind, name, tuple(meshes), tuple(given.items()), size, number, angle, tuple(toothless)
-    )
+    build = read_module(module), read_planets(planets), read_pressure_angle(pressure_angle)
+    return Part(kind, name, tuple(meshes), tuple(given.items()), *build, tuple(toothless))

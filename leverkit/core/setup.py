@@ -1,16 +1,16 @@
 """How a train is being used: what is engaged, held, driven and loaded."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 import sympy
 
-from leverkit.core.errors import TrainError
-from leverkit.core.exact import Exact, exact
+from leverkit.core.errors import TrainError, quoted
+from leverkit.core.exact import Exact, exact, tidy
 from leverkit.core.losses import Losses
 from leverkit.core.names import ByName, Name, Names, read_dict, read_name, unknown
-from leverkit.core.structure import MAX_SYMBOLS
+from leverkit.core.structure import check_symbols
 
 if TYPE_CHECKING:
     from leverkit.core.train import Train
@@ -41,10 +41,24 @@ class Setup:
         return tuple(dict.fromkeys(map(self.train.link, named)))
 
     @property
+    def ends(self) -> tuple[str, str]:
+        """The one input and the one output that a ratio needs."""
+        if len(self.inputs) != 1 or len(self.outputs) != 1:
+            raise TrainError("a ratio needs one input and one output; name them: input=, output=")
+        return self.inputs[0], self.outputs[0]
+
+    @property
     def symbols(self) -> frozenset[Exact]:
         """The SymPy symbols in the teeth, speeds, torques and efficiencies."""
         given = (value.free_symbols for value in (*self.speeds.values(), *self.torques.values()))
         return self.train.symbols.union(*given, self.losses.symbols if self.losses else ())
+
+
+def power_of(torque: Exact | None, speed: Exact | None, unit: str) -> Exact | None:
+    """Return torque × speed in W. It is 0 if either is, even where the other is open."""
+    if torque == 0 or speed == 0:
+        return sympy.S.Zero
+    return None if torque is None or speed is None else tidy(torque * speed * UNITS[unit])
 
 
 def _one_value(value: Any, what: str) -> Exact:
@@ -68,6 +82,8 @@ def read_setup(
     read: Callable[[Any, str], Any] = _one_value,
 ) -> Setup:
     """Check a question. `held` and `engaged` add to the train's; `input` and `output` replace."""
+    if isinstance(gear, Mapping):
+        raise TrainError(f"say what these are, as in speeds={quoted(gear)}; a gear would go first")
     if gear is not None:
         gear = read_name(gear, "the gear")
     if not isinstance(unit, str) or unit.lower() not in UNITS:
@@ -92,14 +108,15 @@ def _read_losses(train: "Train", losses: object) -> Losses | None:
         return None
     if not isinstance(losses, Losses):
         raise TrainError(
-            f"losses must be given as in lk.Losses(external=0.97, internal=0.99), not {losses!r}"
+            "losses must be given as in lk.Losses(external=0.97, internal=0.99), "
+            f"not {quoted(losses)}"
         )
     pairs = ByName("mesh", {mesh.pair: mesh for mesh in train.meshes})
     for pair in losses.meshes:
         if pair not in pairs:
             raise unknown("mesh", pair, pairs)
-    if len(losses.symbols | train.symbols) > MAX_SYMBOLS:
-        raise TrainError(f"teeth and losses may have at most {MAX_SYMBOLS} symbols between them")
+    if losses.symbols:
+        check_symbols(train, {mesh: losses.of(mesh) for mesh in train.meshes})
     return losses
 
 

@@ -53,6 +53,12 @@ class Signs:
             return int(factor.p > 0) - int(factor.p < 0)
         if value.is_number:
             return 1 if value.is_positive else -1 if value.is_negative else 0
+        if value.is_Mul or (value.is_Pow and value.exp.is_Integer):
+            # Factor by factor, since multiplying out can take minutes.
+            powers = [factor.as_base_exp() for factor in sympy.Mul.make_args(value)]
+            signs = [self.known(base) if n.is_Integer else None for base, n in powers]
+            if None not in signs:
+                return int(sympy.prod(s ** abs(n) for s, (_, n) in zip(signs, powers, strict=True)))
         top, bottom = map(_evident_sign, value.xreplace(self._positives).as_numer_denom())
         return None if top is None or bottom is None else top * bottom
 

@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING
 
 import sympy
 
-from leverkit.core import flow, reports
+from leverkit.core import flow, reports, verdicts
 from leverkit.core.exact import Exact, tidy
 from leverkit.core.friction import Friction, throughput
-from leverkit.core.linear import Solution
+from leverkit.core.linear import Solution, combine
 from leverkit.core.losses import Losses
 from leverkit.core.meshes import Mesh
 from leverkit.core.names import GROUND, ByName, Name
-from leverkit.core.setup import UNITS, Setup
+from leverkit.core.setup import UNITS, Setup, power_of
 from leverkit.core.signs import Sign, Signs
 from leverkit.core.solver import (
     Shares,
@@ -53,7 +53,7 @@ class State(Shown):
     _shares: Shares = field(compare=False)
     _load: Solution = field(compare=False)
     #: Friction lets no torques balance the given ones, so the loads are open.
-    _jammed: bool = field(default=False, compare=False)
+    jammed: bool = field(default=False, compare=False)
 
     @property
     def train(self) -> "Train":
@@ -176,7 +176,7 @@ class State(Shown):
     @property
     def verdict(self) -> str:
         """A sentence on what friction costs, or why the train self-locks; "" without losses."""
-        return reports.verdict(self)
+        return verdicts.verdict(self)
 
     def role(self, name: Name) -> str:
         """Tell what a link does: "input", "output", "held", or "" if it is no port.
@@ -192,6 +192,24 @@ class State(Shown):
         if power is not None and (sign := self._signs.known(power)):
             return "input" if sign > 0 else "output"
         return "output" if link in map(self.train.link, self.setup.outputs) else "input"
+
+    def torque_taken(self, meshes: Iterable[Mesh], links: Iterable[Name]) -> Exact | None:
+        """Return the torque that some of `train.meshes` take from some links, in all.
+
+        The sum may be known where each mesh's part is open. This is for the package's own views.
+        """
+        bodies = set(map(self.train.link, links))
+        shares = {mesh: on_links(self.train, self._shares[mesh]) for mesh in meshes}
+        return self._load.value(
+            combine((mesh, row[link]) for mesh, row in shares.items() for link in bodies & {*row})
+        )
+
+    def passed_on(self, mesh: Mesh) -> Exact:
+        """Return what friction multiplies the torque on a mesh's second gear by: η, 1/η or 1.
+
+        It is η where that gear is driven. This is for the package's own views.
+        """
+        return tidy(self._shares[mesh][mesh.b] / mesh.coefficients[mesh.b])
 
     def table(self) -> Table:
         """Tabulate each link's speed, spin, and torque and power from outside."""
@@ -217,8 +235,8 @@ class State(Shown):
         return Signs(self.setup)
 
     def _efficiency(self, sign: Sign | None = None) -> Exact | None:
-        if self._jammed or not self.setup.torques:
-            return ZERO if self._jammed else None
+        if self.jammed or not self.setup.torques:
+            return ZERO if self.jammed else None
 
         def vanish(values: Iterable[Exact | None]) -> bool:
             return all(v is not None and (sign(v) if sign else v) == 0 for v in values)
@@ -235,12 +253,7 @@ class State(Shown):
         return {name: values[link] for link in links for name in (link, *links[link])}
 
     def _power(self, torque: Exact | None, name: str) -> Exact | None:
-        speed = self.speed[name]
-        if torque == 0 or speed == 0:
-            return ZERO
-        if torque is None or speed is None:
-            return None
-        return tidy(torque * speed * UNITS[self.unit])
+        return power_of(torque, self.speed[name], self.unit)
 
     def _mesh_loss(self, mesh: Mesh) -> Exact | None:
         if self.losses is None or self.losses.of(mesh) == 1:
@@ -251,8 +264,7 @@ class State(Shown):
             return ZERO
         if load is None or rolling is None:
             return None
-        passed_on = self._shares[mesh][mesh.b] / mesh.coefficients[mesh.b]
-        return tidy(load * mesh.za * rolling * (1 - passed_on) * UNITS[self.unit])
+        return tidy(load * mesh.za * rolling * (1 - self.passed_on(mesh)) * UNITS[self.unit])
 
     def _mesh_torque(self, mesh: Mesh) -> Values:
         unknown = self.train.toothless & set(mesh.pair)
@@ -275,5 +287,5 @@ def solve(setup: Setup, sign: Sign | None = None) -> State:
         return State(setup, motion, lossless, solve_torques(setup, lossless, sign))
     shares, load = Friction(setup, setup.losses, motion, sign or Signs(setup)).solve()
     if load is None:
-        return State(setup, motion, shares, open_loads(setup, shares), _jammed=True)
+        return State(setup, motion, shares, open_loads(setup, shares), jammed=True)
     return State(setup, motion, shares, load)

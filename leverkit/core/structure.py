@@ -5,24 +5,27 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import Any
 
-from leverkit.core.errors import TrainError
-from leverkit.core.exact import Exact, source
+from leverkit.core.errors import TrainError, quoted
+from leverkit.core.exact import Exact
 from leverkit.core.meshes import GearSet, Mesh, through_planets
 from leverkit.core.names import (
     GROUND,
     ByName,
     Name,
     Names,
+    check_known,
     listed,
     read_dict,
     read_name,
     read_names,
-    unknown,
 )
 from leverkit.core.parts import Part
+from leverkit.core.source import source
 
 # Far past any real gearbox, and short of what would keep a student waiting.
-MAX_LINKS, MAX_SYMBOLS = 600, 48
+MAX_LINKS = 600
+# Formulas double or treble in length with each planetary set that has a symbol in it.
+MAX_SYMBOLS, MAX_SYMBOLIC_SETS = 16, 5
 
 
 class Structure:
@@ -67,12 +70,10 @@ class Structure:
         links = {each: bolted.get(each, (each,)) for each in link.values()}
         define(parts=parts, meshes=meshes, members=members, _link=link | {GROUND: GROUND})
         define(shafts=ByName("shaft", bolted), links=ByName("link", links))
-        for what, count, most in (
-            ("links", len(links), MAX_LINKS),
-            ("symbols", len(self.symbols), MAX_SYMBOLS),
-        ):
-            if count > most:
-                raise TrainError(f"a train may have at most {most} {what}, and this has {count}")
+        if len(links) > MAX_LINKS:
+            raise TrainError(f"a train may have at most {MAX_LINKS} links, not {len(links)}")
+        if self.symbols:
+            check_symbols(self)
         define(planets=ByName("planet", self._read_planets()))
         self._check_outside_use()
         define(held=self.ports(held, "held"))
@@ -87,9 +88,10 @@ class Structure:
 
     def link(self, name: Name) -> str:
         """Return the link that a member or shaft belongs to."""
-        if (text := read_name(name, "a link")) not in self._link:
-            raise unknown("link", text, [each for each in self._link if each != GROUND])
-        return self._link[text]
+        if not (isinstance(name, str) and name in self._link):
+            name = read_name(name, "a link")
+            check_known([name], "link", self._link)
+        return self._link[name]
 
     def ports(self, names: Names, what: str) -> tuple[str, ...]:
         """Check the names of links that are to be reached from outside, and return them."""
@@ -105,9 +107,7 @@ class Structure:
     def engage(self, names: Names) -> tuple[str, ...]:
         """Check the names of clutches and brakes, and return them."""
         checked = read_names(names, "what is engaged")
-        for name in checked:
-            if name not in self.elements:
-                raise unknown("clutch or brake", name, self.elements)
+        check_known(checked, "clutch or brake", self.elements)
         return checked
 
     @cached_property
@@ -183,8 +183,9 @@ class Structure:
         return "lk.Train(\n" + "".join(f"    {word},\n" for word in words) + ")"
 
     def __eq__(self, other: object) -> bool:
-        same_type = isinstance(other, Structure)
-        return same_type and (self.parts, self.options) == (other.parts, other.options)  # type: ignore[attr-defined]
+        if not isinstance(other, Structure):
+            return NotImplemented
+        return (self.parts, self.options) == (other.parts, other.options)
 
     def __hash__(self) -> int:
         return hash(self.parts)
@@ -246,6 +247,28 @@ class Structure:
         return read
 
 
+def check_symbols(train: Structure, efficiencies: Mapping[Mesh, Exact] | None = None) -> None:
+    """Refuse symbols, in the teeth and any efficiencies, whose formulas would take too long."""
+
+    def symbols(mesh: Mesh) -> set[Exact]:
+        values = (mesh.za, mesh.zb, *([efficiencies[mesh]] if efficiencies else []))
+        return {symbol for value in values for symbol in value.free_symbols}
+
+    count = len({symbol for mesh in train.meshes for symbol in symbols(mesh)})
+    if count > MAX_SYMBOLS:
+        raise TrainError(
+            f"teeth and losses may have at most {MAX_SYMBOLS} symbols, not {count}; "
+            "give numbers for some, or take one stage at a time"
+        )
+    planetary = (each for each in train.sets if each.carrier != GROUND)
+    count = sum(any(map(symbols, each.meshes)) for each in planetary)
+    if count > MAX_SYMBOLIC_SETS:
+        raise TrainError(
+            f"at most {MAX_SYMBOLIC_SETS} planetary sets may have symbols for teeth or losses, "
+            f"not {count}; give numbers for some, or take one stage at a time"
+        )
+
+
 def names_in(part: Part) -> list[str]:
     """List a part's members as textbooks do: sun, ring, carrier, planets."""
     gear_set = GearSet(part.name, part.meshes)
@@ -258,7 +281,7 @@ def _meshes_of(parts: tuple[Part, ...]) -> tuple[Mesh, ...]:
     for part in parts:
         if not isinstance(part, Part):
             hint = "; unpack a list with lk.Train(*parts)" if isinstance(part, list | tuple) else ""
-            raise TrainError(f"{part!r} is not a part such as lk.simple(...) or lk.mesh(...){hint}")
+            raise TrainError(f"{quoted(part)} is not a part such as lk.simple(...){hint}")
     presets = Counter(name for part in parts if part.kind != "mesh" for name in names_in(part))
     if twice := [name for name, uses in presets.items() if uses > 1]:
         raise TrainError(
@@ -282,9 +305,8 @@ def _read_shafts(shafts: object, members: Iterable[str]) -> dict[str, tuple[str,
             raise TrainError(f"{GROUND!r} is the housing; to fix a member to it, list it in held")
         if shaft in known and shaft not in on_it:
             raise TrainError(f"the name {shaft!r} is used twice, for a shaft and for a member")
+        check_known(on_it, "member", known)
         for member in on_it:
-            if member not in known:
-                raise unknown("member", member, known)
             if owner.setdefault(member, shaft) != shaft:
                 raise TrainError(
                     f"{member} is on both shaft {owner[member]} and shaft {shaft}; "

@@ -55,7 +55,8 @@ class Sweep(Shown):
     """The fields of a `State` as read-only NumPy arrays of one `shape`, from `Train.sweep`.
 
     A value is NaN where a state's would be None. Every value is NaN at a point that is singular,
-    that `solve` would refuse, or whose teeth make no train; `self_locking` is False there.
+    that `solve` would refuse, or whose teeth make no train; `self_locking` is False there. A
+    singularity that cancels from every formula gives the limiting value.
 
     >>> import leverkit as lk
     >>> hub = lk.Train(lk.simple(sun=30, ring=78))
@@ -67,6 +68,9 @@ class Sweep(Shown):
     _setup: Setup
     #: The formulas that hold at each group of points.
     _cases: tuple[tuple[Points, State], ...]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Sweep, (self.shape, self._setup, self._cases)  # the fields are worked out afresh
 
     @property
     def train(self) -> "Train":

@@ -2,13 +2,23 @@
 
 import html
 import math
+import re
+import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from numbers import Real
-from typing import Any
+from numbers import Integral, Real
+from typing import Any, TypeVar, overload
 
+import numpy as np
 import sympy
 
-from leverkit.core.errors import TrainError
+from leverkit.core.errors import NoSuchPlace, TrainError, quoted
+
+T = TypeVar("T")
+
+#: A float has no more figures than this; a number that would need more gets an exponent.
+MAX_FIGURES = 15
+#: In a symbol's name, these would break the LaTeX around it.
+_NOT_LATEX = re.compile(r"[<>&$#%~]|\\[^a-zA-Z]|\\$")
 
 
 def escape(text: str) -> str:
@@ -18,8 +28,12 @@ def escape(text: str) -> str:
 
 def _is_number(value: object) -> bool:
     if isinstance(value, sympy.Expr):
-        return bool(value.is_number)
+        return bool(value.is_Rational or (value.is_number and value.is_extended_real))
     return isinstance(value, Real) and not isinstance(value, bool)
+
+
+def _is_whole(value: object) -> bool:
+    return isinstance(value, Integral) and not isinstance(value, bool)
 
 
 def _decimals(values: Iterable[Any]) -> int:
@@ -44,8 +58,23 @@ def show(value: object, decimals: int | None = None) -> str:
         return "free"
     if not _is_number(value):
         return str(value)
+    number = float(value)  # type: ignore[arg-type]
     places = _decimals([value]) if decimals is None else decimals
-    return f"{float(value):z.{places}f}"  # type: ignore[arg-type]
+    return f"{number:.4e}" if abs(number) >= 10**MAX_FIGURES else f"{number:z.{places}f}"
+
+
+def _is_formula(value: object) -> bool:
+    """Tell whether a value has symbols, and can be typeset."""
+    symbols = value.free_symbols if isinstance(value, sympy.Expr) else ()
+    return bool(symbols) and not any(_NOT_LATEX.search(str(symbol)) for symbol in symbols)
+
+
+def _width(text: str) -> int:
+    """Count the columns that text takes in a terminal, where Chinese takes two a character."""
+    if text.isascii():
+        return len(text)
+    wide = sum(unicodedata.east_asian_width(letter) in "WF" for letter in text)
+    return len(text) + wide - sum(bool(unicodedata.combining(letter)) for letter in text)
 
 
 class Shown:
@@ -62,6 +91,32 @@ class Shown:
 
     def _repr_html_(self) -> str:
         return "\n".join(table._html() for table in self._tables())
+
+
+class Results(Shown, Sequence[T]):
+    """Results that are picked by their place, counted from 0. A slice of them is a tuple."""
+
+    def _at(self, place: int) -> T:
+        raise NotImplementedError
+
+    def _past_the_end(self) -> str:
+        return f"There are {len(self)}, counted from 0."
+
+    @overload
+    def __getitem__(self, index: int) -> T: ...
+    @overload
+    def __getitem__(self, index: slice) -> tuple[T, ...]: ...
+    def __getitem__(self, index: int | slice) -> T | tuple[T, ...]:
+        if isinstance(index, slice):
+            return tuple(map(self._at, range(len(self))[index]))
+        if not _is_whole(index):
+            raise TrainError(f"pick one by its place first, as in found[0], not by {quoted(index)}")
+        if not -len(self) <= index < len(self):
+            raise NoSuchPlace(f"there is none at place {quoted(index)}. {self._past_the_end()}")
+        return self._at(int(index))
+
+    def __iter__(self) -> Iterator[T]:
+        return map(self._at, range(len(self)))
 
 
 class Table(Shown):
@@ -84,10 +139,15 @@ class Table(Shown):
         note: str = "",
         decimals: int | Mapping[str, int] | None = None,
     ) -> None:
-        listed = list(rows) if isinstance(rows, Iterable) else [rows]
+        listed = list(rows) if np.iterable(rows) else [rows]
         if not all(isinstance(row, Mapping) for row in listed):
             raise TrainError("a table's rows are dicts, as in [{'gear': 1, 'ratio': 4.17}]")
         self._rows = [dict(row) for row in listed]
+        if not isinstance(title, str) or not isinstance(note, str):
+            raise TrainError("a table's title and note must be text")
+        for places in decimals.values() if isinstance(decimals, Mapping) else [decimals]:
+            if places is not None and not (_is_whole(places) and 0 <= places <= MAX_FIGURES):
+                raise TrainError(f"decimals must be 0 to {MAX_FIGURES}, not {quoted(places)}")
         self._title, self._note, self._places = title, note, decimals
 
     @property
@@ -98,10 +158,8 @@ class Table(Shown):
     @property
     def columns(self) -> tuple[str, ...]:
         """The column headings."""
-        columns: list[str] = []
-        for row in sorted(self._rows, key=len, reverse=True):
-            columns += [column for column in row if column not in columns]
-        return tuple(columns)
+        fullest_first = sorted(self._rows, key=len, reverse=True)
+        return tuple(dict.fromkeys(column for row in fullest_first for column in row))
 
     def __iter__(self) -> Iterator[dict[str, Any]]:
         return iter(self.rows)
@@ -126,9 +184,11 @@ class Table(Shown):
         columns: list[Sequence[str]] = []
         for column in self.columns:
             heading, cells = str(column), self._cells(column)
-            width = max(map(len, [heading, *cells]))
+            width = max(map(_width, [heading, *cells]))
             pad = str.rjust if self._holds_numbers(column) else str.ljust
-            columns.append([pad(cell, width) for cell in (heading, "-" * width, *cells)])
+            columns.append(
+                [pad(c, width + len(c) - _width(c)) for c in (heading, "-" * width, *cells)]
+            )
         lines = ["  ".join(cells).rstrip() for cells in zip(*columns, strict=True)]
         return "\n".join(line for line in (self._title, *lines, self._note) if line)
 
@@ -138,7 +198,7 @@ class Table(Shown):
             style = f' style="text-align:{"right" if self._holds_numbers(column) else "left"}"'
             cells = [
                 rf"\(\displaystyle {html.escape(sympy.latex(value))}\)"
-                if isinstance(value := row.get(column), sympy.Expr) and not value.is_number
+                if _is_formula(value := row.get(column))
                 else escape(cell)
                 for row, cell in zip(self._rows, self._cells(column), strict=True)
             ]

@@ -7,14 +7,14 @@ from typing import Any
 
 import sympy
 
-from leverkit.core import reports
+from leverkit.core import train_tables
 from leverkit.core.arrays import Arrays
-from leverkit.core.errors import TrainError
+from leverkit.core.errors import TrainError, quoted
 from leverkit.core.exact import Exact, Number, exact, tidy
 from leverkit.core.lever import Lever, find_levers
 from leverkit.core.linear import Solution
 from leverkit.core.losses import Losses
-from leverkit.core.names import ByName, Name, Names, unknown
+from leverkit.core.names import ByName, Name, Names, check_keywords, symbols_named
 from leverkit.core.parts import Part
 from leverkit.core.setup import read_setup
 from leverkit.core.solver import meshing, motions, solve_speeds
@@ -84,9 +84,7 @@ class Train(Structure, Shown):
         (k + 1)/k
         """
         setup = read_setup(self, gear, input=input, output=output, held=held, engaged=engaged)
-        if len(setup.inputs) != 1 or len(setup.outputs) != 1:
-            raise TrainError("a ratio needs one input and one output; name them: input=, output=")
-        (driven,), (loaded,) = setup.inputs, setup.outputs
+        driven, loaded = setup.ends
         motion = solve_speeds(replace(setup, speeds=ByName("speed", {driven: sympy.S.One})))
         speed = motion.terms({self.link(loaded): 1}).get(self.link(driven))
         if speed is None:
@@ -177,9 +175,9 @@ class Train(Structure, Shown):
         """Return one lever for each largest group of links with two degrees of freedom."""
         return self._levers
 
-    def shift_table(self) -> reports.ShiftTable:
+    def shift_table(self) -> train_tables.ShiftTable:
         """Tabulate the gears: engaged elements, ratios, steps, and their `spread`."""
-        return reports.shift_table(self)
+        return train_tables.shift_table(self)
 
     def replace(self, *parts: Part, **options: Any) -> "Train":
         """Return a train like this one, with other parts if any are given, and other options.
@@ -188,6 +186,7 @@ class Train(Structure, Shown):
         >>> Train(lk.simple(k=2)).replace(held="R").dof
         1
         """
+        check_keywords(Train, options)
         return Train(*(parts or self.parts), **(self.options | options))
 
     def subs(self, values: Mapping[Any, Number]) -> "Train":
@@ -198,21 +197,14 @@ class Train(Structure, Shown):
         lk.Train(lk.simple(k=2.6))
         """
         if not isinstance(values, Mapping):
-            raise TrainError(f"give the values as a dict such as {{k: 2.6}}, not {values!r}")
-        symbols = {str(symbol): symbol for symbol in sorted(self.symbols, key=str)}
-        for key in values:
-            if str(key) not in symbols:
-                raise unknown("symbol", str(key), symbols)
-        numbers = {symbols[str(key)]: exact(value, str(key)) for key, value in values.items()}
-
-        def filled(value: Any) -> Any:
-            if isinstance(value, tuple):
-                return tuple(map(filled, value))
-            return value.xreplace(numbers) if isinstance(value, sympy.Expr) else value
-
-        return self.replace(
-            *(p.replace(**{k: filled(v) for k, v in p.arguments.items()}) for p in self.parts)
-        )
+            raise TrainError(f"give the values as a dict such as {{k: 2.6}}, not {quoted(values)}")
+        symbols = {symbol for part in self.parts for symbol in part.symbols}
+        numbers = {
+            symbol: exact(value, str(key))
+            for key, value in values.items()
+            for symbol in symbols_named(key, symbols)
+        }
+        return self.replace(*(part.subs(numbers) for part in self.parts))
 
     @cached_property
     def _meshing(self) -> Solution:
@@ -223,4 +215,4 @@ class Train(Structure, Shown):
         return find_levers(self)
 
     def _tables(self) -> list[Table]:
-        return reports.train_tables(self)
+        return train_tables.tables(self)

@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from leverkit.core.errors import TrainError
+from leverkit.core.errors import TrainError, quoted
 from leverkit.core.exact import Exact, Number
 from leverkit.core.names import GROUND, ByName, Name, read_name
 from leverkit.core.needs import a_train
-from leverkit.core.table import Shown, Table
+from leverkit.core.table import Results, Table
 from leverkit.core.train import Train
 from leverkit.design.requirements import USUAL_TEETH, Requirements, read_requirements
 from leverkit.design.running import exists
@@ -29,13 +29,13 @@ Wishes = dict[tuple[str, str], Band]
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Assignments(Sequence[ByName[str]], Shown):
+class Assignments(Results[ByName[str]]):
     """What `roles` found: a sequence of dicts, each from role to link."""
 
     _found: tuple[ByName[str], ...]
 
-    def __getitem__(self, index: Any) -> Any:
-        return self._found[index]
+    def _at(self, place: int) -> ByName[str]:
+        return self._found[place]
 
     def __len__(self) -> int:
         return len(self._found)
@@ -136,7 +136,8 @@ def _read_wishes(ratio: Any, tolerance: Number, frame: str) -> Wishes:
     keys = ratio if isinstance(ratio, Mapping) else ()
     if not keys or not all(isinstance(key, tuple) and len(key) == 2 for key in keys):
         raise TrainError(
-            f'give the ratios by (input, output), as in {{("in", "out"): (3, 4)}}, not {ratio!r}'
+            'give the ratios by (input, output), as in {("in", "out"): (3, 4)}, '
+            f"not {quoted(ratio)}"
         )
     wishes = {}
     for key, wanted in ratio.items():

@@ -10,14 +10,13 @@ from leverkit.core.meshes import Mesh
 from leverkit.core.names import ByName, listed
 from leverkit.core.needs import a_train
 from leverkit.core.table import Shown, Table, show
+from leverkit.core.teeth import read_planets
 from leverkit.core.train import Train
 from leverkit.design.layout import TOUCHING, Layout, layouts
-from leverkit.design.reading import read_count
+from leverkit.methods.geometry import MOST_SHIFT
 
 #: The planet counts that the report suggests from.
 COUNTS = range(2, 13)
-#: The most profile shift, in modules, that the two gears of a mesh can share and keep sound teeth.
-MOST_SHIFT = 2.0
 
 #: A verdict, the reason for it, and the number behind it.
 Finding = tuple[str, str, Any]
@@ -87,7 +86,7 @@ def assembly(train: Train, planets: Number = None) -> Assembly:
     >>> report.planet_counts["1"]
     (2, 3, 4, 6)
     """
-    asked, checks, counts = read_count(planets), [], {}
+    asked, checks, counts = read_planets(planets), [], {}
     for layout in layouts(a_train(train, "the assembly report")):
         count = asked or layout.count
         findings = {
@@ -236,4 +235,5 @@ def _least_shifts(layout: Layout) -> Iterator[tuple[str, float]]:
         sine = math.sin(math.radians(layout.pressure_angle(mesh)))
         for name, gear in zip(mesh.pair, layout.gears(mesh), strict=True):
             if not gear.internal and name not in layout.toothless:
-                yield f"{name} ({show(gear.teeth)} teeth)", 1 - float(gear.teeth) * sine**2 / 2
+                label = f"gear {name}" if name[0].isdigit() else name
+                yield f"{label} ({show(gear.teeth)} teeth)", 1 - float(gear.teeth) * sine**2 / 2

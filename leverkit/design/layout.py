@@ -17,10 +17,10 @@ from leverkit.core.exact import Exact
 from leverkit.core.meshes import GearSet, Mesh
 from leverkit.core.names import GROUND
 from leverkit.core.structure import Structure
+from leverkit.methods.geometry import USUAL_PRESSURE_ANGLE
 
 #: Tips that come closer than this, in modules, touch. It only absorbs rounding.
 TOUCHING = 1e-9
-USUAL_PRESSURE_ANGLE = 20
 
 
 class Gear(NamedTuple):
@@ -62,7 +62,7 @@ class Layout:
     def pressure_angle(self, mesh: Mesh) -> Exact:
         """Return a mesh's pressure angle in degrees: its own, the set's, or the usual one."""
         angles = (part.pressure_angle for part in (self._part[mesh], *self._part.values()))
-        return next(filter(None, angles), sympy.Integer(USUAL_PRESSURE_ANGLE))
+        return next(filter(None, angles), USUAL_PRESSURE_ANGLE)
 
     def distance(self, mesh: Mesh) -> Exact:
         """Return a mesh's centre distance without profile shift."""

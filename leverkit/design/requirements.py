@@ -8,16 +8,15 @@ from typing import Any
 
 import sympy
 
-from leverkit.core.errors import TrainError
+from leverkit.core.errors import TrainError, quoted
 from leverkit.core.exact import Exact, Number, exact, whole
-from leverkit.core.names import unknown
+from leverkit.core.names import symbols_named
 from leverkit.core.needs import a_train
+from leverkit.core.teeth import read_planets
 from leverkit.core.train import Train
 from leverkit.design.layout import Gear, Layout, layouts
-from leverkit.design.reading import read_count
 from leverkit.design.targets import Band, Target
 
-MAX_SYMBOLS = 24
 MAX_TEETH = 100_000
 USUAL_TEETH = (12, 150)
 #: The misfit, in teeth, that profile shifts can usually take up.
@@ -139,11 +138,6 @@ def read_requirements(
             "this train's teeth are all numbers, so there is nothing to find; "
             'write the unknown ones as symbols, as in sun=sympy.Symbol("zs")'
         )
-    if len(train.symbols) > MAX_SYMBOLS:
-        raise TrainError(
-            f"{len(train.symbols)} unknown tooth counts are too many; the limit is {MAX_SYMBOLS}, "
-            "so design one stage at a time"
-        )
     if len({str(symbol) for symbol in train.symbols}) < len(train.symbols):
         raise TrainError("two different symbols have one name; make each once, and use it again")
     slack = ZERO if misfit is None else exact(misfit, "misfit")
@@ -161,7 +155,7 @@ def read_requirements(
         train,
         sets,
         ranges | _read_bounds(bounds, train),
-        read_count(planets),
+        read_planets(planets),
         int(slack),
         tuple(_read_assumptions(assume, train)),
         frozenset({COAXIAL} if misfit is None else ()),
@@ -183,11 +177,12 @@ def _read_range(value: Any, what: str) -> Range:
         value = value.start, value.stop - 1
     ends = value if isinstance(value, tuple | list) else (value, value)
     if len(ends) != 2:
-        raise TrainError(f"{what} must be (fewest, most), as in (12, 100), not {value!r}")
+        raise TrainError(f"{what} must be (fewest, most), as in (12, 100), not {quoted(value)}")
     low, high = (whole(end, f"a bound on {what}") for end in ends)
     if not (low.is_Integer and high.is_Integer and low <= high <= MAX_TEETH):
         raise TrainError(
-            f"{what} must be (fewest, most), in that order and up to {MAX_TEETH}, not {value!r}"
+            f"{what} must be (fewest, most), in that order and up to {MAX_TEETH}, "
+            f"not {quoted(value)}"
         )
     return int(low), int(high)
 
@@ -197,17 +192,14 @@ def _read_bounds(bounds: Any, train: Train) -> dict[Exact, Range]:
         return {}
     if not isinstance(bounds, Mapping):
         raise TrainError(
-            f"bounds is a dict by symbol, as in {{zs: (17, 40)}}, not {bounds!r}; "
+            f"bounds is a dict by symbol, as in {{zs: (17, 40)}}, not {quoted(bounds)}; "
             "for every gear at once use teeth="
         )
     return {_symbol(key, train): _read_range(value, str(key)) for key, value in bounds.items()}
 
 
 def _symbol(key: object, train: Train) -> Exact:
-    symbols = {str(symbol): symbol for symbol in sorted(train.symbols, key=str)}
-    if str(key) not in symbols:
-        raise unknown("symbol", str(key), symbols)
-    return symbols[str(key)]
+    return symbols_named(key, train.symbols)[0]
 
 
 def _read_assumptions(assume: Any, train: Train) -> Iterator[Target]:
@@ -215,7 +207,8 @@ def _read_assumptions(assume: Any, train: Train) -> Iterator[Target]:
     for each in () if assume is None else assume if several else [assume]:
         if getattr(each, "rel_op", None) not in _RELATIONS:
             raise TrainError(
-                f"an assumption compares symbols, as z2 > z1 or sympy.Eq(z1, z2) do, not {each!r}"
+                "an assumption compares symbols, as z2 > z1 or sympy.Eq(z1, z2) do, "
+                f"not {quoted(each)}"
             )
         difference = exact(each.lhs - each.rhs, "an assumption")
         own = {symbol: _symbol(symbol, train) for symbol in difference.free_symbols}

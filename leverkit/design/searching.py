@@ -1,17 +1,17 @@
 """The tooth search, and what it returns."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, overload
+from typing import Any
 
 import sympy
 
 from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact, Number, whole
 from leverkit.core.names import ByName, Name, Names, listed
-from leverkit.core.table import Shown, Table, show
+from leverkit.core.table import Results, Shown, Table, show
 from leverkit.core.train import Train
 from leverkit.design.requirements import (
     ASSUMED,
@@ -32,10 +32,6 @@ MAX_DESIGNS = 100_000
 SHOWN, MISSES = 10, 3
 #: A ratio that cannot be met is tried within these shares of itself, in turn.
 MARGINS = tuple(sympy.Rational(1, n) for n in (10_000, 1000, 100, 10, 1))
-
-
-class NoSuchDesign(TrainError, IndexError):  # noqa: N818
-    """An index past the designs that were found."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -76,7 +72,7 @@ class Design(Shown):
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Designs(Sequence[Design], Shown):
+class Designs(Results[Design]):
     """The answers of `search_teeth`: a sequence of `Design`, smallest first."""
 
     _wanted: Requirements
@@ -117,21 +113,11 @@ class Designs(Sequence[Design], Shown):
     def __len__(self) -> int:
         return len(self._found.teeth)
 
-    @overload
-    def __getitem__(self, index: int) -> Design: ...
-    @overload
-    def __getitem__(self, index: slice) -> tuple[Design, ...]: ...
-    def __getitem__(self, index: int | slice) -> Design | tuple[Design, ...]:
-        if isinstance(index, slice):
-            return tuple(_design(self._wanted, row) for row in self._found.teeth[index])
-        if not hasattr(index, "__index__"):
-            raise TrainError(f"pick a design by its place first, as in found[0].teeth[{index!r}]")
-        if not -len(self) <= index < len(self):
-            raise NoSuchDesign(f"there is no design at place {index}. {self._summary}")
-        return _design(self._wanted, self._found.teeth[index])
+    def _at(self, place: int) -> Design:
+        return _design(self._wanted, self._found.teeth[place])
 
-    def __iter__(self) -> Iterator[Design]:
-        return (_design(self._wanted, row) for row in self._found.teeth)
+    def _past_the_end(self) -> str:
+        return self._summary
 
     @property
     def _summary(self) -> str:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact, tidy
 from leverkit.core.linear import Row, Solution
-from leverkit.core.names import Name, Names
+from leverkit.core.names import Name, Names, check_known, read_names
 from leverkit.core.needs import a_train
 from leverkit.core.setup import Setup, read_setup
 from leverkit.core.solver import motions, slip_row
@@ -61,12 +61,9 @@ class ShiftCombinations(Shown):
     combinations: tuple[Combination, ...]
 
     def __getitem__(self, engaged: Names) -> Combination:
-        names = [engaged] if isinstance(engaged, str | int) else engaged or ()
-        for each in self.combinations:
-            if set(each.engaged) == set(map(str, names)):
-                return each
-        elements = ", ".join(self.combinations[-1].engaged)
-        raise TrainError(f"no combination {engaged!r}; the clutches and brakes are {elements}")
+        names = read_names(engaged, "what is engaged")
+        check_known(names, "clutch or brake", self.combinations[-1].engaged)
+        return next(each for each in self if set(each.engaged) == set(names))
 
     def __iter__(self) -> Iterator[Combination]:
         return iter(self.combinations)
@@ -150,8 +147,6 @@ def shift_combinations(
     ('tie-up', 'output held')
     """
     setup = read_setup(a_train(train, "shift_combinations"), input=input, output=output, held=held)
-    if len(setup.inputs) != 1 or len(setup.outputs) != 1:
-        raise TrainError("a gear needs one input and one output; name them: input=, output=")
     if len(train.elements) > MAX_ELEMENTS:
         raise TrainError(
             f"{len(train.elements)} clutches and brakes make too many combinations; "
@@ -166,7 +161,7 @@ def _classify(setup: Setup) -> Iterator[Combination]:
     # The meshes are solved once; each combination then has only the few free speeds to fix.
     train, motion = setup.train, motions(setup)
     slips = {element: motion.terms(slip_row(train, element)) for element in sorted(train.elements)}
-    driven, loaded = (motion.terms({train.link(n): 1}) for n in (*setup.inputs, *setup.outputs))
+    driven, loaded = (motion.terms({train.link(n): 1}) for n in setup.ends)
     kinds: dict[tuple[str, ...], str] = {}
     for size in range(len(slips) + 1):
         for engaged in combinations(slips, size):

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import sympy
 
-from leverkit.core.errors import TrainError
+from leverkit.core.errors import TrainError, quoted
 from leverkit.core.exact import Exact, Number, exact
 from leverkit.core.names import Name, Names, read_name
 from leverkit.core.train import Train
@@ -72,7 +72,7 @@ def read_band(wanted: Any, what: str, tolerance: Number = 0) -> Band:
     if not isinstance(wanted, tuple | list):
         band = Band(*[_rational(wanted, what)] * 2)
     elif len(wanted) != 2:
-        raise TrainError(f"{what} is one number or a range (low, high), not {wanted!r}")
+        raise TrainError(f"{what} is one number or a range (low, high), not {quoted(wanted)}")
     else:
         low, high = (
             None if end is None or str(end) in endless else _rational(end, what)

@@ -9,17 +9,15 @@ from leverkit.core.exact import Exact, tidy
 from leverkit.core.flow import flows, loops, member_on, role_in, set_torques
 from leverkit.core.linear import Solution
 from leverkit.core.meshes import GearSet
-from leverkit.core.names import GROUND, ByName, Name, Names, listed
+from leverkit.core.names import GROUND, ByName, Name, Names, listed, read_choice
 from leverkit.core.needs import a_train, loaded
 from leverkit.core.reports import state_title
-from leverkit.core.setup import UNITS, Setup, read_setup
+from leverkit.core.setup import Setup, power_of, read_setup
 from leverkit.core.signs import Signs
 from leverkit.core.solver import motions, on_links, slip_row
 from leverkit.core.state import State
 from leverkit.core.table import Shown, Table, show
 from leverkit.core.train import Train
-
-__all__ = ["mobility", "subsystems"]
 
 #: The types that the paper's text defines, by what the sun, ring and carrier do.
 TYPES = {
@@ -53,6 +51,7 @@ class Subsystem(NamedTuple):
 
     def members(self, character: str) -> tuple[str, ...]:
         """Return the members that are "active", "passive", "held", "idle" or "open"."""
+        read_choice(character, "kind of shaft", ("active", "passive", "held", "idle", "open"))
         return tuple(name for name, shaft in self.shafts.items() if shaft.character == character)
 
 
@@ -137,7 +136,7 @@ def _subsystem(state: State, gear_set: GearSet) -> Subsystem:
         relative = None if speed is None or frame is None else speed - frame
         if link == train.link(gear_set.carrier):
             relative = sympy.S.Zero
-        power, potential = (_power(torque, each, state.unit) for each in (speed, relative))
+        power, potential = (power_of(torque, each, state.unit) for each in (speed, relative))
         sign = None if power is None else signs.known(power)
         character = {1: "active", -1: "passive", 0: "idle", None: "open"}[sign]
         held = not alone.terms({link: 1})
@@ -149,12 +148,6 @@ def _subsystem(state: State, gear_set: GearSet) -> Subsystem:
     pattern = tuple(by_role.get(role, "") for role in ("sun", "ring", "carrier"))
     kind = TYPES.get(pattern, "") if len(shafts) == 3 else ""  # type: ignore[arg-type]
     return Subsystem(dof, kind if kind.startswith(str(dof)) else "", ByName("member", shafts))
-
-
-def _power(torque: Exact | None, speed: Exact | None, unit: str) -> Exact | None:
-    if torque == 0 or speed == 0:
-        return sympy.S.Zero
-    return None if torque is None or speed is None else tidy(torque * speed * UNITS[unit])
 
 
 def _alone(setup: Setup, *sets: GearSet) -> Solution:

@@ -14,12 +14,10 @@ from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact, tidy
 from leverkit.core.linear import Solution
 from leverkit.core.names import GROUND, ByName, listed, unknown
-from leverkit.core.needs import loaded
+from leverkit.core.needs import few_meshes, loaded
 from leverkit.core.solver import slip_row
 from leverkit.core.state import State
 from leverkit.core.table import Shown, Table, show
-
-__all__ = ["fundamental_circuits"]
 
 #: (member, circuit number) for the torque of a circuit; a name for that of a port or an element.
 Torque = tuple[str, str] | str
@@ -133,6 +131,7 @@ def fundamental_circuits(state: State) -> Circuits:
 def checked(state: object) -> State:
     """Return a state whose circuits all carry torques that can be known."""
     state = loaded(state, "the fundamental-circuit method")
+    few_meshes(state.train, "the fundamental-circuit method")
     if state.train.toothless:
         raise TrainError(f"circuits need the teeth of {listed(sorted(state.train.toothless))}")
     return state

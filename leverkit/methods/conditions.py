@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import groupby, pairwise, product
-from typing import Any, overload
+from typing import Any
 
 import sympy
 
@@ -16,7 +16,7 @@ from leverkit.core.needs import a_train, loaded
 from leverkit.core.setup import read_setup
 from leverkit.core.signs import Signs
 from leverkit.core.state import State, solve
-from leverkit.core.table import Shown, Table
+from leverkit.core.table import Results, Shown, Table
 from leverkit.core.train import Train
 from leverkit.methods.basic_train import (
     CARRIER,
@@ -29,8 +29,6 @@ from leverkit.methods.basic_train import (
     basic_train,
     omega,
 )
-
-__all__ = ["operating_condition", "operating_conditions"]
 
 #: An R from each range in which the lever's nodes keep their order, and an h that locks none.
 _RATIOS = (sympy.Integer(-1), sympy.Rational(1, 2), sympy.Integer(2))
@@ -124,17 +122,13 @@ class Condition(Shown):
 
 
 @dataclass(frozen=True, repr=False)
-class Conditions(Shown, Sequence[Condition]):
+class Conditions(Results[Condition]):
     """Every operating condition of a set, as a sequence of `Condition`s."""
 
     _conditions: tuple[Condition, ...]
 
-    @overload
-    def __getitem__(self, index: int) -> Condition: ...
-    @overload
-    def __getitem__(self, index: slice) -> Sequence[Condition]: ...
-    def __getitem__(self, index: int | slice) -> Condition | Sequence[Condition]:
-        return self._conditions[index]
+    def _at(self, place: int) -> Condition:
+        return self._conditions[place]
 
     def __len__(self) -> int:
         return len(self._conditions)
@@ -170,7 +164,7 @@ def operating_condition(state: State) -> Condition:
     if state.engaged:
         raise TrainError("an operating condition is for a set alone; solve it with nothing engaged")
     basic = basic_train(state.train, state.ports)
-    if state._jammed:
+    if state.jammed:
         raise TrainError(f"these torques have no operating condition. {state.verdict}")
     speeds = {member: state.speed[link] for member, link in basic.names.items()}
     torques = {member: state.torque[link] for member, link in basic.names.items()}

@@ -14,8 +14,6 @@ from leverkit.core.state import State, Values
 from leverkit.core.table import Shown, Table
 from leverkit.methods.geometry import Contact, Geometry, Vector, across, dot, spur_sets
 
-__all__ = ["forces"]
-
 
 @dataclass(frozen=True, repr=False)
 class Forces(Shown):

@@ -9,13 +9,14 @@ from typing import NamedTuple
 import sympy
 
 from leverkit.core.errors import TrainError
-from leverkit.core.exact import Exact, Number, exact, positive, whole
+from leverkit.core.exact import Exact, Number
 from leverkit.core.meshes import GearSet, Mesh
 from leverkit.core.names import GROUND, listed
 from leverkit.core.needs import numeric
+from leverkit.core.teeth import read_module, read_planets, read_pressure_angle
 from leverkit.core.train import Train
 
-#: The most, in modules, that a profile shift can add to a centre distance.
+#: The most profile shift, in modules, that the two gears of a mesh can share and keep sound teeth.
 MOST_SHIFT = 2
 USUAL_PRESSURE_ANGLE = sympy.Integer(20)
 
@@ -83,18 +84,15 @@ class Geometry:
         if unknown := sorted(train.toothless & set(gear_set.planets)):
             raise TrainError(f"give the teeth of {listed(unknown)}, which fix where they sit")
         self._own = {m: part.module if module is None else None for m, part in parts.items()}
-        given = None if module is None else positive(module, "module")
+        given = read_module(module)
         self.by_k = any("k" in part.arguments for part in parts.values())
         self.module = None if self.by_k else given or next(filter(None, self._own.values()), None)
-        counts = [part.planets for part in parts.values() if part.planets]
-        counts = counts if planets is None else [whole(planets, "planets")]
-        self.count = 1 if gear_set.carrier == GROUND else next(iter(counts), None)
+        counts = [read_planets(planets), *(part.planets for part in parts.values())]
+        self.count = 1 if gear_set.carrier == GROUND else next(filter(None, counts), None)
         angles = [part.pressure_angle for part in parts.values() if part.pressure_angle]
         usual = next(iter(angles), USUAL_PRESSURE_ANGLE)
-        self._angle = {
-            m: part.pressure_angle or usual if pressure_angle is None else _angle(pressure_angle)
-            for m, part in parts.items()
-        }
+        angle = read_pressure_angle(pressure_angle)
+        self._angle = {m: angle or part.pressure_angle or usual for m, part in parts.items()}
         sizes = [*(z for m in meshes for z in (m.za, m.zb)), self.module, *self._own.values()]
         numeric(sizes, f"the geometry of set {gear_set.name}")
         self._riders = tuple(dict.fromkeys(train.link(mesh.b) for mesh in meshes))
@@ -180,10 +178,3 @@ def spur_sets(train: Train) -> list[GearSet]:
     if sets := [each for each in train.sets if not any(mesh.bevel for mesh in each.meshes)]:
         return sets
     raise TrainError("forces and velocities are for spur gears, and this train has only bevels")
-
-
-def _angle(degrees: Number) -> Exact:
-    angle = exact(degrees, "pressure_angle")
-    if angle.is_number and not 5 <= angle <= 45:
-        raise TrainError(f"pressure_angle is in degrees, from 5 to 45, not {degrees}")
-    return angle

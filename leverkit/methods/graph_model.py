@@ -11,12 +11,10 @@ from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact
 from leverkit.core.linear import Solution
 from leverkit.core.meshes import GearSet
-from leverkit.core.names import GROUND, Name
-from leverkit.core.needs import a_train
+from leverkit.core.names import GROUND, Name, read_choice
+from leverkit.core.needs import a_train, few_meshes
 from leverkit.core.table import Shown, Table
 from leverkit.core.train import Train
-
-__all__ = ["matrices"]
 
 Matrix = Any
 Row = dict[int, Exact]
@@ -53,12 +51,11 @@ class Matrices(Shown):
     input: Matrix
 
     def table(self, *names: str) -> Table:
-        """Tabulate some of the matrices, stacked, under the members' names."""
+        """Tabulate some of the matrices, stacked, under the members' names; zeros are blank."""
         known = ("motion", "connection", "gear", "torque", "unloaded", "input")
-        if wrong := [name for name in names if name not in known]:
-            raise TrainError(f"no matrix {wrong[0]!r}; choose from {', '.join(known)}")
+        names = tuple(read_choice(name, "matrix", known) for name in names)
         return Table(
-            {"matrix": name} | dict(zip(self.members, row, strict=True))
+            {"matrix": name} | {m: c or "" for m, c in zip(self.members, row, strict=True)}
             for name in names or known
             for row in getattr(self, name).tolist()
         )
@@ -82,6 +79,7 @@ def matrices(train: Train, gear: Name | None = None) -> Matrices:
             "the matrices need a train with one input and an output; "
             "name them with train.replace(input=..., output=...)"
         )
+    few_meshes(train, "the graph model")
     engaged = () if gear is None else train.gears[gear]
     points = vertices(train)
     on: dict[str, list[int]] = {}

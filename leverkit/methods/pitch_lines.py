@@ -13,8 +13,6 @@ from leverkit.core.state import State, Values
 from leverkit.core.table import Shown, Table
 from leverkit.methods.geometry import Contact, Geometry, dot, spur_sets
 
-__all__ = ["velocities"]
-
 
 @dataclass(frozen=True, repr=False)
 class Velocities(Shown):

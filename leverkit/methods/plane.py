@@ -7,8 +7,8 @@ from typing import Any
 
 import sympy
 
-from leverkit.core.errors import TrainError
-from leverkit.core.exact import Exact, Number, exact
+from leverkit.core.errors import TrainError, quoted
+from leverkit.core.exact import Exact, Number, exact, substitute
 from leverkit.core.meshes import Mesh
 from leverkit.core.names import listed, read_dict, unknown
 from leverkit.core.parts import Part
@@ -93,7 +93,7 @@ def _axis(train: Train, name: str, given: object, symbols: dict[str, Exact], uni
     if not isinstance(given, tuple | list) or len(given) != 3:
         raise TrainError(
             f"{name} is (parameter, low, high), such as ('R/C', 1, 2), ('S', 0, 3000) or "
-            f"('k', 1.2, 4), not {given!r}"
+            f"('k', 1.2, 4), not {quoted(given)}"
         )
     what, low, high = str(given[0]), *(_rational(end, f"an end of {name}") for end in given[1:])
     if low >= high:
@@ -155,14 +155,8 @@ def _rational(value: Number, what: str) -> Exact:
 
 def _filled(part: Part, values: dict[Exact, Exact]) -> Part:
     """Return a part with numbers for its symbols, whole or not."""
-
-    def fill(value: Any) -> Any:
-        if isinstance(value, tuple):
-            return tuple(map(fill, value))
-        return value.xreplace(values) if isinstance(value, sympy.Expr) else value
-
-    meshes = tuple(replace(m, za=fill(m.za), zb=fill(m.zb)) for m in part.meshes)
-    return replace(part, meshes=meshes, given=fill(part.given))
+    meshes = (replace(m, za=m.za.xreplace(values), zb=m.zb.xreplace(values)) for m in part.meshes)
+    return replace(part, meshes=tuple(meshes), given=substitute(part.given, values))
 
 
 def _check_teeth(train: Train, values: dict[Exact, Exact]) -> None:

@@ -8,8 +8,6 @@ from leverkit.core.parts import simple
 from leverkit.core.table import Table
 from leverkit.core.train import Train
 
-__all__ = ["planet_lengths", "rolling_bearing"]
-
 _ORDER = {"sun": 0, "carrier": 1, "ring": 2}
 
 

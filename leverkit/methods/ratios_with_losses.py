@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import sympy
 
-from leverkit.core.errors import TrainError
+from leverkit.core.errors import TrainError, quoted
 from leverkit.core.exact import Exact, tidy
 from leverkit.core.linear import Solution, combine
 from leverkit.core.losses import Losses
@@ -20,8 +20,6 @@ from leverkit.core.setup import Setup, read_setup
 from leverkit.core.solver import on_links, slip_row
 from leverkit.core.table import Shown, Table
 from leverkit.core.train import Train
-
-__all__ = ["ratio_method"]
 
 #: The ratio formula can double in length with every row.
 MAX_ROWS = 10
@@ -62,7 +60,7 @@ class RatioMethod(Shown):
 
     def _tables(self) -> list[Table]:
         rows = [
-            {"row": row.name, "symbol": symbol, "k": row.k, "row efficiency η": row.efficiency}
+            {"set": row.name, "symbol": symbol, "k": row.k, "efficiency η": row.efficiency}
             | {"exponent y": y, "k·η^y": row.k * row.efficiency**y}
             for row, symbol, y in zip(
                 self._rows, _symbols(self._rows), self.exponent.values(), strict=True
@@ -100,7 +98,7 @@ def ratio_method(
     """
     train = a_train(train, "the ratio method")
     if not isinstance(losses, Losses):
-        raise TrainError(f"losses must be as in lk.Losses(0.97, 0.99), not {losses!r}")
+        raise TrainError(f"losses must be as in lk.Losses(0.97, 0.99), not {quoted(losses)}")
     numeric(train.symbols, "the ratio method")
     question = {"input": input, "output": output, "held": held, "engaged": engaged}
     ratio = train.ratio(gear, **question)  # type: ignore[arg-type]

@@ -10,7 +10,16 @@ import sympy
 
 from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact, Number
-from leverkit.core.names import GROUND, Name, Names, listed, read_dict, read_name, unknown
+from leverkit.core.names import (
+    GROUND,
+    Name,
+    Names,
+    listed,
+    read_dict,
+    read_name,
+    read_names,
+    unknown,
+)
 from leverkit.core.needs import a_train
 from leverkit.core.state import State
 from leverkit.core.table import Shown, Table, show
@@ -21,10 +30,8 @@ from leverkit.methods.cells import Cell, Poly
 from leverkit.methods.plane import Axis, Plane, read_plane
 from leverkit.methods.sequence import SpeedSequence, compared, in_order
 
-__all__ = ["speed_regions"]
-
 # The work grows as the sixth power of the links, and a map of more is past reading anyway.
-MAX_LINKS = 12
+MAX_COMPARED = 12
 MAX_BOUNDARIES = 30
 
 
@@ -80,7 +87,7 @@ class SpeedRegions(Shown):
 
     def boundary(self, first: Name, second: Name) -> Exact:
         """Return the exact equation of where two links tie, or a link and 0; an Or if several."""
-        pair = {entry(name, self._values) for name in (first, second)}
+        pair = {link_on_map(name, self._values) for name in (first, second)}
         curves = [curve for curve, ties in self._curves.items() if pair in map(set, ties)]
         if not curves:
             raise TrainError(f"{first} and {second} do not change places on this map")
@@ -219,9 +226,8 @@ def speed_regions(
     question = {"gear": gear, "held": held, "engaged": engaged, "unit": unit}
     plane = read_plane(a_train(train, "speed_regions"), x, y, speeds, **question)
     values, spins = compared(plane.formulas, by, among)
-    _limit(len(values) - 1, MAX_LINKS, "links")
-    several = assuming if isinstance(assuming, list | tuple) else [assuming] * bool(assuming)
-    assumed = tuple(entry(name, values) for name in several)
+    _limit(len(values) - 1, MAX_COMPARED, "links")
+    assumed = tuple(link_on_map(name, values) for name in read_names(assuming, "assuming"))
     curves = find_curves(plane, values)
     # Across a strip the curves should have few roots; speeds enter linearly.
     wide = [sum(curve.degree(gen) > 1 for curve in curves) for gen in (0, 1)]
@@ -246,7 +252,7 @@ def need_regions(found: object) -> SpeedRegions:
     return found
 
 
-def entry(name: object, values: Mapping[str, Exact]) -> str:
+def link_on_map(name: object, values: Mapping[str, Exact]) -> str:
     """Check a name on a map; 0 stands for the housing."""
     text = read_name(name, "a link")
     if text == "0" and text not in values:

@@ -6,12 +6,10 @@ from itertools import groupby
 
 from leverkit.core.errors import TrainError
 from leverkit.core.exact import Exact
-from leverkit.core.names import GROUND, ByName, Names, listed, read_names, unknown
+from leverkit.core.names import GROUND, ByName, Names, listed, read_choice, read_name, read_names
 from leverkit.core.needs import solved
 from leverkit.core.state import State
 from leverkit.core.table import Table
-
-__all__ = ["speed_sequence"]
 
 
 @dataclass(frozen=True, repr=False)
@@ -36,7 +34,7 @@ class SpeedSequence:
 
     def label(self, link: str) -> str:
         """Name a link's entry, so that a spin is never taken for a speed, nor a name for 0."""
-        if link == GROUND:
+        if (link := read_name(link, "a link")) == GROUND:
             return "0"
         return f"spin {link}" if link in self.spins else speed_label(link)
 
@@ -84,8 +82,7 @@ def speed_label(link: str) -> str:
 
 def compared(state: State, by: str, among: Names) -> tuple[dict[str, Exact], frozenset[str]]:
     """Return the value by which each link is ordered, and which of the values are spins."""
-    if by not in ("speed", "spin"):
-        raise unknown("way to order", by, ("speed", "spin"))
+    read_choice(by, "way to order", ("speed", "spin"))
     picked = read_names(among, "among")
     names = [name for name in picked or state.train.links if name != GROUND]
     spins = {name for name in names if by == "spin" and name in state.spin}

@@ -4,16 +4,14 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import Any
 
-from leverkit.core.errors import TrainError
+from leverkit.core.errors import TrainError, quoted
 from leverkit.core.exact import Exact
 from leverkit.core.meshes import GearSet, Mesh
-from leverkit.core.names import GROUND, Names, listed, read_names, unknown
+from leverkit.core.names import GROUND, Names, check_known, listed, read_names
 from leverkit.core.needs import a_train
 from leverkit.core.parts import Part, mesh
 from leverkit.core.table import Shown, Table
 from leverkit.core.train import Train
-
-__all__ = ["delete_nodes", "planets_in_series", "trains_2kh", "virtual_gears"]
 
 #: The pairs to list grow as the square of this.
 MAX_CENTRAL_GEARS = 12
@@ -34,7 +32,7 @@ def planets_in_series(first: Part, second: Part, *, join: Names = None) -> Train
         if not isinstance(part, Part) or part.kind in ("mesh", "differential") or not part.name:
             raise TrainError(
                 'planets in series need two named sets, such as lk.simple("1", ...) and '
-                f'lk.double("2", ...), not {part!r}'
+                f'lk.double("2", ...), not {quoted(part)}'
             )
     sets = Train(first, second).sets
     planets = read_names(join, "join") or [
@@ -105,9 +103,7 @@ def delete_nodes(train: Train, names: Names) -> Train:
     """
     central = _central_gears(a_train(train, "delete_nodes"))
     gone = read_names(names, "the nodes to delete")
-    for name in gone:
-        if name not in central:
-            raise unknown("sun or ring", name, central)
+    check_known(gone, "sun or ring", central)
     kept = _without_idlers(train, [m for m in train.meshes if m.a not in gone])
     if not kept:
         raise TrainError(f"without {listed(gone)} no train is left; keep two gears of a set")

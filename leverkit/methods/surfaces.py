@@ -12,7 +12,7 @@ from leverkit.core.exact import Number, positive
 from leverkit.core.names import Name, Names, read_names
 from leverkit.methods.cells import Array
 from leverkit.methods.plane import Axis
-from leverkit.methods.regions import SpeedRegions, entry, need_regions
+from leverkit.methods.regions import SpeedRegions, link_on_map, need_regions
 
 #: More ratios than this cannot be told apart in one picture.
 MAX_RATIOS = 6
@@ -102,9 +102,9 @@ class Ratios:
 def read_ratios(regions: SpeedRegions, of: Name, over: Names, limit: Number) -> Ratios:
     """Check the dividend and the divisors; by default those are all links but the planets."""
     values, planets = need_regions(regions)._values, regions._plane.formulas.spin
-    top = entry(of, values)
+    top = link_on_map(of, values)
     others = [name for name in values if name != top and name not in planets and values[name] != 0]
-    bottoms = [entry(name, values) for name in read_names(over, "over")] or others
+    bottoms = [link_on_map(name, values) for name in read_names(over, "over")] or others
     for name in (top, *bottoms):
         if values[name] == 0:
             raise TrainError(f"{name} never turns on this map, so it has no ratio; pick another")

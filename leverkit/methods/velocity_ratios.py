@@ -10,7 +10,7 @@ from typing import Any
 
 import sympy
 
-from leverkit.core.errors import TrainError
+from leverkit.core.errors import TrainError, quoted
 from leverkit.core.exact import Exact, Number, exact, is_zero, tidy
 from leverkit.core.lever import Lever
 from leverkit.core.names import GROUND, ByName, Name, listed, read_name, read_names
@@ -19,8 +19,6 @@ from leverkit.core.setup import read_setup
 from leverkit.core.solver import motions, on_links
 from leverkit.core.table import Table
 from leverkit.core.train import Train
-
-__all__ = ["four_link_relations", "ratio_inversions", "ratio_ranges", "velocity_ratio"]
 
 MAX_NODES = 12
 
@@ -149,7 +147,7 @@ def places_of(order: Any) -> dict[str, Exact]:
     if len(nodes) < 3 or len(nodes) < len(order):
         raise TrainError(
             f"give a train, or three or more different nodes in order, as in ['S', 'C', 'R'], "
-            f"not {order!r}"
+            f"not {quoted(order)}"
         )
     return _few({node: sympy.Integer(place) for place, node in enumerate(nodes)})
 

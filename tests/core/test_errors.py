@@ -43,7 +43,7 @@ CASES = {
     "one input and one output": lambda: HUB.ratio(held="R"),
     "bevel pinion": lambda: lk.Train(lk.differential(), held="P"),
     "at most 600 links": lambda: lk.Train(*(lk.simple(n, k=2) for n in range(151))),
-    "at most 48 symbols": lambda: lk.Train(
+    "at most 16 symbols": lambda: lk.Train(
         *(lk.simple(n, k=sympy.Symbol(f"k{n}")) for n in range(49))
     ),
     "at most 60 characters": lambda: lk.Train(ROW, shafts={"x" * 61: "S"}),

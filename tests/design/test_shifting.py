@@ -56,5 +56,5 @@ def test_refusals():
         shift_combinations(lk.catalog.nasa_drive())
     with pytest.raises(lk.TrainError, match="too many"):
         shift_combinations(lk.catalog.wolfrom().replace(brakes={f"b{n}": "C" for n in range(15)}))
-    with pytest.raises(lk.TrainError, match="A, B, C, D, E"):
+    with pytest.raises(lk.TrainError, match="'A', 'B', 'C', 'D' or 'E'"):
         shift_combinations(lk.catalog.zf_6hp26())["F"]
