@@ -173,6 +173,8 @@ def ask_formula(
     >>> bool(exercise.check(1 + 1 / k))
     True
     """
+    if isinstance(expression, str):
+        raise TrainError("text is never evaluated; build the formula from sympy.Symbol")
     formula = exact(expression, "the answer")
     return FormulaExercise(**_own(question, formula, "", hints, solution, wrong))
 

@@ -87,8 +87,7 @@ def _read_seed(seed: object) -> str:
     if not isinstance(seed, str | Real):
         raise TrainError(f"a seed is a number or text, such as a name, not {type(seed).__name__}")
     if not isinstance(seed, str):
-        number = exact(seed, "a seed")
-        seed = str(number) if abs(number) < 10**MAX_SEED else ""
+        seed = str(exact(seed, "a seed"))
     text = " ".join(unicodedata.normalize("NFC", seed).split())
     if not 0 < len(text) <= MAX_SEED:
         raise TrainError(f"a seed has from 1 to {MAX_SEED} characters")

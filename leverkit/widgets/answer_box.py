@@ -35,7 +35,7 @@ class AnswerBox(Live):
             answering = [self._field(), self._verdict]
         super().__init__(
             [markdown_box(exercise._heading()), *answering, markdown_box(exercise._folds())],
-            layout={"border": f"1px solid {MUTED}", "padding": "10px 14px", "max_width": "860px"},
+            layout={"border": f"1px solid {MUTED}", "padding": "10px 14px", "max_width": "1000px"},
         )
 
     def _field(self) -> Any:
@@ -93,10 +93,12 @@ def _verdict(feedback: Feedback | None) -> str:
 
 def _how_to_answer(exercise: Exercise) -> str:
     names = sorted(map(str, exercise.answer.free_symbols))
-    lines = [
-        f"{n if n.isidentifier() else f'x{i}'} = sympy.Symbol({n!r})" for i, n in enumerate(names)
-    ]
-    code = "\n".join(f"    {line}" for line in ["import sympy", *lines, "exercise.check(...)"])
+    spelt = " ".join(names)
+    if all(name.isidentifier() for name in names):
+        made = [f"{', '.join(names)} = sympy.symbols({spelt!r})"] * bool(names)
+    else:
+        made = [f"x{count} = sympy.Symbol({name!r})" for count, name in enumerate(names)]
+    code = "\n".join(f"    {line}" for line in ["import sympy", *made, "exercise.check(...)"])
     return (
         "Answer from code, with a SymPy expression in place of the dots. "
         f"Here `exercise` is the variable that holds this exercise.\n\n{code}"

@@ -65,11 +65,11 @@ class Workbench(Frame):
         self._form.load(rows)
         titles = [(entry.title, name) for name, entry in catalog.entries().items()]
         self._start = ipywidgets.Dropdown(
-            options=[("nothing", None), *titles],
+            options=[("nothing", ""), *titles],
             description="Start from",
             style=STYLE,
         )
-        self._load = button("Load", lambda: self._form.load(_rows(self._start.value)))
+        self._load = button("Load", lambda: self._form.load(_rows(self._start.value or None)))
         self._undo = button("Undo", self._take_back)
         self._undo.disabled = True
         writers = {

@@ -50,11 +50,12 @@ class Line(ipywidgets.VBox):  # type: ignore[misc]
         self.row, self._changed, self._quiet = row, changed, False
         self.fields = {name: self._field(name) for name in FIELDS[row.kind]}
         self.remove, self.message = button("Remove", remove), ipywidgets.HTML()
-        kind = {"port": "link", "run": "running"}.get(row.kind, row.kind)
-        title = ipywidgets.HTML(f"<b>{kind}</b>", layout={"width": "6.5em"})
+        kind = "running" if row.kind == "run" else row.kind
+        headings = [] if kind == "port" else [kind]  # a port's first field says "link" already
+        title = [ipywidgets.HTML(f"<b>{each}</b>", layout={"width": "6.5em"}) for each in headings]
         ends = [] if row.kind == "run" else [self.remove]
         super().__init__(
-            [flow(title, *self.fields.values(), *ends, self.message)],
+            [flow(*title, *self.fields.values(), *ends, self.message)],
             layout={"border": "1px solid #8883", "margin": "2px 0"},
         )
 

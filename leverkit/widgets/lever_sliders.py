@@ -58,7 +58,10 @@ def lever(
         scene = lever_scene(moved, planets=planets, speed_range=reach)
         return View([scene], _say(moved), problem=moved.self_locking, result=moved)
 
-    rows = [flow(*speeds.values(), *torques.values()), *([folded(counts)] if counts else [])]
+    rows = [
+        flow(*speeds.values(), *torques.values()),
+        *([folded(state.train, counts)] if counts else []),
+    ]
     return Frame(view, speeds | torques | counts, rows)
 
 

@@ -59,7 +59,7 @@ def augmented_lever(
         return View([scene], text, result=moved)
 
     controls = speeds | switches
-    return Frame(view, controls | teeth, [flow(*controls.values()), folded(teeth)])
+    return Frame(view, controls | teeth, [flow(*controls.values()), folded(state.train, teeth)])
 
 
 def _about_output(state: State) -> str:

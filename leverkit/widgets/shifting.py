@@ -88,7 +88,11 @@ def gearbox(
         control.observe(shift, "value")
     for control in elements.values():
         control.observe(follow, "value")
-    rows = [flow(*shifter.values(), *elements.values()), flow(*drive.values()), folded(teeth)]
+    rows = [
+        flow(*shifter.values(), *elements.values()),
+        flow(*drive.values()),
+        folded(train, teeth),
+    ]
     frame = Frame(view, shifter | elements | drive | teeth, rows, fold_tables=True)
     return frame
 
@@ -124,7 +128,7 @@ def _view(
     text += "." if load is None else f", and the load's torque on it is {figures(load)} N·m."
     lever = lever_scene(state, planets=planets, speed_range=reach)
     machine = _machine(train, engaged, bool(values["torque"]))
-    below = [machine, *([power_flow_scene(state)] if values["power flow"] else [])]
+    below = [machine, *([power_flow_scene(state, gear=False)] if values["power flow"] else [])]
     tables = [state.table(), state.element_table()]
     return View([lever, below], f"{text} {state.verdict}".strip(), tables, result=state)
 

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
+from itertools import groupby
 from typing import Any, NamedTuple
+
+import ipywidgets
 
 from leverkit.core.exact import Exact
 from leverkit.core.needs import numeric
@@ -33,9 +36,11 @@ def teeth_controls(train: Train) -> dict[str, Any]:
     }
 
 
-def folded(controls: Mapping[str, Any], title: str = "Teeth") -> Any:
-    """Return controls under a heading that opens on a click."""
-    return fold(flow(*controls.values()), title)
+def folded(train: Train, controls: Mapping[str, Any]) -> Any:
+    """Return a train's teeth controls, a row a part, under a heading that opens on a click."""
+    parts = groupby(_counts(train), lambda count: count.uses[0][0])
+    rows = [flow(*(controls[count.name] for count in counts)) for _, counts in parts]
+    return fold(ipywidgets.VBox(rows), "Teeth")
 
 
 def with_teeth(train: Train, values: Mapping[str, Any]) -> Train:

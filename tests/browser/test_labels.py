@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from leverkit.widgets.controls import plain
 from tests.browser.lab import PATIENCE
 
 NAMES = ["<b>x</b>", "R&amp;D", "$5", "$a_b$", r"\(x\)", r"\$y\$", '"it\'s" 太陽']
@@ -22,3 +23,10 @@ def test_labels_and_options_show_as_typed(run_cells):
         seen = control.inner_text().replace("\N{WORD JOINER}", "").replace("\xa0", " ")
         assert seen.count(NAMES[index // 3]) == (2 if index % 3 == 2 else 1)
     assert controls.locator("mjx-container, b").count() == 0
+
+
+def test_a_label_that_is_read_as_html_is_unchanged(page):
+    """That is how ipywidgets 7 reads it."""
+    read = "label => (document.body.innerHTML = label, document.body.textContent)"
+    for label in map(plain, NAMES):
+        assert page.evaluate(read, label) == label

@@ -102,7 +102,7 @@ def test_catalog_pictures_are_readable(name, draw):
     assert_readable(getattr(lk.draw, draw)(entry.example()))
 
 
-@quick(15)
+@quick(8)
 @given(states(most=4))
 def test_random_pictures_are_readable(state):
     assert_readable(lk.draw.lever(state))

@@ -84,7 +84,17 @@ def test_a_question_states_all_that_is_needed():
 
 
 def test_the_solution_is_the_worked_one():
-    assert teach.explain(STATE)._repr_markdown_() in teach.ask(STATE, "speed", "C").solution
+    whole = teach.explain(STATE).markdown
+    assert whole.partition("**6. Planets")[0] in teach.ask(STATE, "speed", "C").solution
+
+
+@pytest.mark.parametrize(
+    ("field", "name", "steps"),
+    [("speed", "C", []), ("spin", "P", ["Planets"]), ("torque", "R", ["Torques"])],
+)
+def test_a_solution_has_only_the_steps_that_its_question_needs(field, name, steps):
+    solution = teach.ask(STATE, field, name).solution
+    assert [step for step in ("Planets", "Torques") if step in solution] == steps
 
 
 @settings(derandomize=True, deadline=None)
@@ -128,7 +138,7 @@ def test_a_formula_is_right_in_any_form_and_with_any_symbol_of_that_name():
     assert "sign" in exercise.check(-1 - 1 / k).message
     assert "not x" in exercise.check(sympy.Symbol("x")).message
     assert "sympy.symbols('k')" in exercise.check("1 + 1/k").message
-    assert "too long" in exercise.check(sympy.Add(*(k**n for n in range(600)))).message
+    assert "too long" in exercise.check(sympy.Add(*(1 / (k + n) for n in range(600)))).message
 
 
 def test_a_symbolic_state_makes_a_formula_exercise():

@@ -81,7 +81,7 @@ def test_an_answer_key_has_a_row_for_each_seed():
         (lambda: practice(1, "single"), "no topic"),
         (lambda: practice("single", " "), "characters"),
         (lambda: practice("single", "x" * 201), "characters"),
-        (lambda: practice("single", 10**5000), "characters"),
+        (lambda: practice("single", 10**5000), "too large"),
         (lambda: practice("single", float("nan")), "finite"),
         (lambda: practice("single", [1, 2]), "number or text"),
         (lambda: lk.teach.answer_key("single", range(10**9)), "at most"),

@@ -71,8 +71,10 @@ def test_widgets(call, arguments):
             assert not re.search(r"<i>|(?<!<span>)[$\\]", part.value)
 
 
-def test_a_character_that_no_font_has_gets_a_box():
+def test_a_character_that_no_font_has_gets_a_box(caplog):
     assert typeset("a\U000ffffd", 12)[0] == f"a{MISSING}"
+    typeset("\U00013001", 12, bold=True)  # this tries every font
+    assert not caplog.records
 
 
 def test_a_character_that_the_usual_font_lacks_comes_from_another():

@@ -41,15 +41,16 @@ def power_flow(state: State, ax: Axes | None = None) -> Figure:
     return render(power_flow_scene(state, (580, 0)), ax)
 
 
-def power_flow_scene(state: State, page: tuple[float, float] = PAGE) -> Scene:
+def power_flow_scene(state: State, page: tuple[float, float] = PAGE, *, gear: bool = True) -> Scene:
     """Return the scene of `power_flow`, on a page of at least this width and height.
 
     An arrow and its amount are tagged "flow SOURCE > TARGET", and a set's loss "loss SET".
+    `gear=False` leaves the gear out of the title, for use beside a picture that names it.
     """
     chart = _Chart(Account(state), page)
     scene = Scene(Box(0, 0, chart.width, chart.height), chart.account.alt(chart.in_order))
     middle = chart.width / 2
-    scene.text(chart.account.title(), (middle, chart.height - 3), "s", size=TEXT, bold=True)
+    scene.text(chart.account.title(gear), (middle, chart.top - 3), "s", size=TEXT, bold=True)
     for place in chart.places[1:-1]:
         (_draw_set if place.kind == "set" else _draw_fork)(scene, chart, place)
     for stream in chart.in_order:
@@ -74,7 +75,8 @@ class _Chart:
         footroom = REACH + (40 if any(account.losses.values()) else 18) + NOTE * len(self.notes)
         needed = HEADROOM + LANE * max(lane, default=0) + footroom + 4
         self.height = max(page[1], needed)
-        top = (self.height + needed) / 2 - HEADROOM
+        self.top = (self.height + needed) / 2
+        top = self.top - HEADROOM
         self.y = {s: top - LANE * each for s, each in zip(self.in_order, lane, strict=True)}
 
     def half_width(self, power: float | None) -> float:

@@ -71,9 +71,9 @@ class Account:
         train = self.state.train
         return role_in(train, next(s for s in train.sets if s.name == place.name), member)
 
-    def title(self) -> str:
-        """Name the gear, and give the efficiency if there are losses."""
-        title, state = state_title(self.state) or "Power flow", self.state
+    def title(self, gear: bool = True) -> str:
+        """Name the gear if asked to, and give the efficiency if there are losses."""
+        title, state = (gear and state_title(self.state)) or "Power flow", self.state
         if state.self_locking:
             return f"{title}. Self-locking"
         if not any(self.losses.values()) or state.efficiency is None:

@@ -1,5 +1,6 @@
 """Finding a font for any script, among those that are installed."""
 
+import logging
 from functools import cache, lru_cache
 
 from matplotlib.font_manager import FontProperties, findfont, fontManager, get_font
@@ -36,10 +37,16 @@ def _family(char: str, bold: bool) -> str | None:
         return USUAL
     if not char.isprintable():
         return None
+    logging.getLogger("matplotlib.font_manager").addFilter(_is_not_about_weight)
     # The Last Resort font has a box for every character.
     installed = {each.name for each in fontManager.ttflist if "Last Resort" not in each.name}
     plain_first = sorted(installed, key=lambda name: ("Sans" not in name, "Mono" in name, name))
     return next((name for name in plain_first if _has(name, char, bold)), None)
+
+
+def _is_not_about_weight(record: logging.LogRecord) -> bool:
+    """Drop Matplotlib's complaint that a font has no bold, since any weight beats a box."""
+    return "Failed to find font weight" not in str(record.msg)
 
 
 def _has(family: str, char: str, bold: bool) -> bool:

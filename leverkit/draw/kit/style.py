@@ -39,6 +39,12 @@ def tint(colour: str, white: float = 0.72) -> str:
     return to_hex((red, green, blue))
 
 
+def ink(colour: str) -> str:
+    """Darken a colour enough to write in."""
+    red, green, blue = (0.72 * part for part in to_rgb(colour))
+    return to_hex((red, green, blue))
+
+
 def figures(value: Any, digits: int = 4) -> str:
     """Round a number for a label, keeping its whole part, with a true minus sign.
 

@@ -145,7 +145,7 @@ def draw_torques(scene: Scene, state: State, beams: Sequence[Beam], box: Box) ->
     """Draw the torques as forces on the levers, all to one scale, with positive upward."""
     torques = {node: t for beam in beams for node, t in node_torques(state, beam).items() if t != 0}
     largest = max((abs(number(t) or 0) for t in torques.values()), default=0)
-    middle, reach = (box.bottom + box.top) / 2, (box.top - box.bottom) / 2 - 25
+    middle, reach = (box.bottom + box.top) / 2, (box.top - box.bottom) / 2 - 29
     scene.text("torque (N·m)", (24, middle), "w", colour=ACCENT, upright=False)
     labels = []
     for node, torque in torques.items():

@@ -27,7 +27,7 @@ from leverkit.draw.levers.links import Joint, draw_joints, joints
 from leverkit.draw.levers.spins import draw_spins
 
 #: The heights of the strips, in points.
-SPEEDS, GEARS, MAGNIFIED, BARE, CAPTIONS, TORQUES = 215.0, 300.0, 180.0, 80.0, 52.0, 128.0
+SPEEDS, GEARS, MAGNIFIED, BARE, CAPTIONS, TORQUES = 215.0, 300.0, 180.0, 80.0, 52.0, 136.0
 BEAM = "#9AA0A8"
 #: A long train can have crowds within crowds without end; only so many are drawn again.
 MOST_MAGNIFIED = 4

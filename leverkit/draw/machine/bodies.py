@@ -5,9 +5,8 @@ import math
 from collections.abc import Iterator, Mapping
 
 from leverkit.core.names import GROUND
-from leverkit.draw.kit.style import COLOUR, INK, MUTED, PAPER, tint
+from leverkit.draw.kit.style import COLOUR, INK, MUTED, PAPER, ink, tint
 from leverkit.draw.machine.film import Body, Patch
-from leverkit.draw.machine.symbols import ink
 from leverkit.draw.machine.wheels import ROOT, TIP, UP, Face, Wheel, outline
 
 #: In points: the width of a ring's rim, and of the housing round a set.

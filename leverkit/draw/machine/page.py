@@ -7,10 +7,9 @@ from collections.abc import Iterator, Sequence
 from leverkit.core.names import GROUND
 from leverkit.core.setup import UNITS
 from leverkit.core.state import State
-from leverkit.draw.kit.style import MUTED, SMALL, TEXT, TITLE, figures
+from leverkit.draw.kit.style import MUTED, SMALL, TEXT, TITLE, figures, ink
 from leverkit.draw.machine import bodies
 from leverkit.draw.machine.film import CONTROL, Body, Caption, Film, Patch, room
-from leverkit.draw.machine.symbols import ink
 from leverkit.draw.machine.views import Row, View, rows_of, seen_from, slowing, speed_of, views_of
 from leverkit.draw.machine.wheels import ROOT
 

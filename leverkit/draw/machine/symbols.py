@@ -5,12 +5,10 @@ from collections.abc import Collection, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from matplotlib.colors import to_hex, to_rgb
-
 from leverkit.core.train import Train
 from leverkit.draw.kit.marks import Point
 from leverkit.draw.kit.scene import DOTS, Scene
-from leverkit.draw.kit.style import ACCENT, COLOUR, INK, MUTED, PAPER, SMALL, figures, tint
+from leverkit.draw.kit.style import ACCENT, COLOUR, INK, MUTED, PAPER, SMALL, figures, ink, tint
 from leverkit.draw.machine.blocks import Arm, Gear, end_of, part_of
 from leverkit.draw.machine.heights import GAP
 from leverkit.draw.machine.plan import BESIDE, Stand
@@ -31,12 +29,6 @@ def pen(colour: str, loaded: bool | None) -> Pen:
     if loaded is False:
         return Pen(tint(colour, 0.35), 1.1)
     return Pen(colour, 2.7 if loaded else 2.0)
-
-
-def ink(colour: str) -> str:
-    """Darken a colour enough to write in."""
-    red, green, blue = (0.72 * part for part in to_rgb(colour))
-    return to_hex((red, green, blue))
 
 
 class Gears:

@@ -29,6 +29,7 @@ from leverkit.draw.kit.style import (
     TEXT,
     WIDTH,
     figures,
+    ink,
     tint,
 )
 from leverkit.methods.plane import Axis
@@ -119,14 +120,14 @@ def ratio_curves_scene(ratios: Ratios, y: Number) -> Scene:
             ties.append((ratios.name(bottom), x, level))
     for _, x, level in ties:
         scene.label(figures(x, 5), chart.at(x, level), _CORNERS, within=FRAME, size=SMALL)
-    _name_curves(scene, curves)
+    _name_curves(scene, curves, {ratios.name(link): c for link, c in _colours(ratios).items()})
     facts = [f"the {name} is {figures(level)} at {figures(x, 5)}" for name, x, level in ties]
     told = listed(facts) or "no ratio passes 1 or −1"
     scene.alt = f"Ratio curves over {plane.x.label}, at {where}. {told[0].upper()}{told[1:]}."
     return scene
 
 
-def _name_curves(scene: Scene, curves: dict[str, list[Point]]) -> None:
+def _name_curves(scene: Scene, curves: dict[str, list[Point]], colours: dict[str, str]) -> None:
     """Name each curve where it is furthest from the others, and from the frame."""
     for name, points in curves.items():
         own = np.array(points)
@@ -135,9 +136,10 @@ def _name_curves(scene: Scene, curves: dict[str, list[Point]]) -> None:
         room = (to_frame / (measure(name, TEXT)[0] / 90, 0.7)).min(1)
         if others:
             room = np.minimum(room, np.linalg.norm(own[:, None] - others, axis=2).min(1))
-        roomiest = [points[index] for index in np.argsort(-room, kind="stable")]
+        room = room.clip(0)
+        roomiest = [points[index] for index in np.argsort(-room) if room[index] >= room.max() / 2]
         at = next((p for p in roomiest[::5] if _has_room(scene, name, p)), roomiest[0])
-        scene.label(name, at, _CORNERS, gap=5, within=FRAME)
+        scene.label(name, at, _CORNERS, gap=5, within=FRAME, colour=ink(colours[name]))
 
 
 def _has_room(scene: Scene, name: str, at: Point) -> bool:
