@@ -17,11 +17,13 @@ INTERRUPTED = 130  # the shell's code for Ctrl-C
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit code."""
     arguments = _parser().parse_args(argv)
-    folder = Path(arguments.folder).expanduser()
+    # os.path's own, here and below, since pathlib's raise at an unknown user or a locked folder.
+    folder = Path(os.path.expanduser(arguments.folder))  # noqa: PTH111
     try:
         _copy_course(folder)
     except OSError as error:
-        reason = "it is a file" if folder.is_file() else error.strerror or error
+        is_file = os.path.isfile(folder)  # noqa: PTH113
+        reason = "it is a file" if is_file else error.strerror or error
         _say(f"leverkit: cannot write to {folder}: {reason}. Name another folder.", error=True)
         return 1
     except KeyboardInterrupt:

@@ -22,6 +22,17 @@ def test_copies_the_course_to_a_path_with_spaces_and_accents(tmp_path):
     }
 
 
+def test_a_folder_that_cannot_even_be_looked_at_is_refused(tmp_path, capsys):
+    assert copy(tmp_path / ("x" * 300)) == 1
+    assert "Name another folder" in capsys.readouterr().err
+
+
+def test_a_tilde_that_names_nobody_is_part_of_the_name(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("USERPROFILE", str(tmp_path / "home"))  # where Windows would look
+    assert copy("~no-such-user") == 0
+
+
 def test_keeps_a_students_work_and_says_so(tmp_path, capsys):
     copy(tmp_path)
     mine = tmp_path / COURSE[0].name

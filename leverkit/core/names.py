@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from difflib import get_close_matches
 from inspect import signature
+from itertools import islice
 from numbers import Integral
 from typing import Any, TypeVar
 
@@ -12,7 +13,7 @@ import numpy as np
 from leverkit.core.errors import TrainError, UnknownName, quoted
 
 GROUND = "ground"
-MAX_NAME = 60
+MAX_NAME, MAX_NAMES = 60, 10_000
 #: The most names that a message offers to choose from.
 MOST_OFFERED = 30
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
@@ -41,7 +42,9 @@ def read_names(value: object, what: str) -> tuple[str, ...]:
         return (read_name(value, what),)
     if isinstance(value, Mapping):
         raise TrainError(f"{what} takes a name or a list of names, not a dict")
-    names = [read_name(each, what) for each in value]
+    names = [read_name(each, what) for each in islice(value, MAX_NAMES + 1)]
+    if len(names) > MAX_NAMES:
+        raise TrainError(f"{what} may list at most {MAX_NAMES:,} names")
     return tuple(sorted(names) if isinstance(value, set | frozenset) else dict.fromkeys(names))
 
 

@@ -48,9 +48,9 @@ def plain(_):
     return {"k": 2}
 
 
-@pytest.mark.parametrize(("place", "call"), enumerate(CALLS), ids=[f.__name__ for f, _ in CALLS])
-def test_no_slip_gives_a_raw_error(place, call):
-    function, good = call
+@pytest.mark.parametrize("place", range(len(CALLS)), ids=[f.__name__ for f, _ in CALLS])
+def test_no_slip_gives_a_raw_error(place):
+    function, good = CALLS[place]
     look_at(function(**good))
     raw = []
     # Each call takes its own third of the slips, to keep this quick.
@@ -85,6 +85,7 @@ SLIPS_AND_WORDS = {
     "at most 60 characters": lambda: lk.simple("x" * 60, k=2),
     r"list: \['A', 'D'\]": lambda: ZF.ratio(engaged="AD"),
     r"list: \['R', 'C'\]": lambda: HUB.solve(held="R, C"),
+    "at most 10,000 names": lambda: HUB.solve(held=range(10**12)),
     "as in speeds=": lambda: HUB.solve({"S": 100}),
     "1000 rpm, not 1000.01": lambda: HUB.solve(speeds={"S": 3600, "C": 1000.01}, held="R"),
     "did you mean 'held'": lambda: HUB.replace(hold="R"),
