@@ -46,7 +46,8 @@ def read_plane(state: object) -> Setup:
         raise TrainError("an efficiency map needs friction; solve with losses=lk.Losses(0.98)")
     if setup.symbols:
         raise TrainError("an efficiency map needs numbers, not symbols; see train.subs({...})")
-    rows = [state._motion.terms({state.train.link(name): 1}) for name in setup.speeds]
+    motion = motions(setup)
+    rows = [motion.terms({state.train.link(name): 1}) for name in setup.speeds]
     if len(rows) != 2 or rows[0].keys() == rows[1].keys() or not all(rows):
         raise TrainError(
             "an efficiency map is drawn over two speeds that can be set apart; "
