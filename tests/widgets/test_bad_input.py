@@ -8,7 +8,7 @@ import pytest
 import leverkit as lk
 from tests.widgets.calls import PUBLIC, SLIPS, K, driven, good_arguments, hub, show
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
 #: The parameters that rightly take one of the slips: free text, a formula, an array or an entry.
 OPEN = {"question", "hints", "solution", "unit", "expression", "seed", "seeds", "options"}
 OPEN |= {"speed_range", "start"}

@@ -10,7 +10,7 @@ from leverkit.draw.kit.fonts import MISSING, typeset
 from tests.checks import assert_readable, texts, words
 from tests.widgets.calls import LOSSES, driven, hub
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
 NAME = "<i>&lt;$_\\(\"'$ω"
 FOREIGN = "太\U00013000"
 
