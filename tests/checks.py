@@ -43,6 +43,8 @@ def settings(control):
 
 def drive(widget):
     """Take each control to both ends or through all its options; each must change what shows."""
+    if widget._fold:
+        widget._fold.selected_index = 0
     for name, control in widget.controls.items():
         start, seen = control.value, set()
         for value in [*settings(control), start]:

@@ -81,9 +81,11 @@ class Frame(Live):
         self.image = ipywidgets.Image(format="png", layout={"max_width": "100%", "margin": "0"})
         self._tables = ipywidgets.HTMLMath(layout={"overflow": "auto"})
         top = [flow(*self.controls.values())] if rows is None else rows
+        self._fold = fold(self._tables, "Tables") if fold_tables else None
         self._show(self._look())
-        tables = fold(self._tables, "Tables") if fold_tables else self._tables
-        super().__init__([*top, self._sentence, self.image, tables])
+        super().__init__([*top, self._sentence, self.image, self._fold or self._tables])
+        if self._fold:
+            self._fold.observe(self._show_tables, "selected_index")
         for control in self.controls.values():
             control.observe(self._refresh, "value")
 
@@ -124,7 +126,12 @@ class Frame(Live):
         self.image.value = self._canvas.paint(shown.pictures, shown.layout)
         self.image.width = str(round(self._width * ZOOM))
         self._sentence.value = paragraph(shown.text, problem=shown.problem) + _unseen(self._alt)
-        self._tables.value = _tables_html(shown.tables)
+        self._show_tables()
+
+    def _show_tables(self, _: object = None) -> None:
+        # Typesetting takes the browser longer than the picture, so folded tables wait.
+        if self._fold is None or self._fold.selected_index is not None:
+            self._tables.value = _tables_html(self._shown.tables)
 
     @property
     def _width(self) -> float:

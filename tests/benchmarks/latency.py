@@ -12,11 +12,15 @@ WIDGETS = {
     "lever": "lk.widgets.lever(lk.catalog.nasa_drive.example())",
     "gearbox": "lk.widgets.gearbox(lk.catalog.zf_6hp26(), 5, speed=4500, torque=400)",
 }
-# Records when the hand last moved, and when each new picture has been loaded and painted.
+# Records when the slider's value last changed, and when each new picture has been loaded and painted.
 WATCH = """cell => {
     window.moved = 0, window.painted = [];
-    for (const kind of ["keydown", "mousemove"])
-        document.addEventListener(kind, event => window.moved = event.timeStamp, true);
+    const readout = cell.querySelector(".widget-readout");
+    let value = readout.textContent;
+    new MutationObserver(() => {
+        if (readout.textContent != value) window.moved = performance.now();
+        value = readout.textContent;
+    }).observe(readout, {childList: true});
     cell.querySelector("img.widget-image").addEventListener("load", () =>
         requestAnimationFrame(() => setTimeout(() => window.painted.push(performance.now()))));
 }"""

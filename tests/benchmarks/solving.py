@@ -75,10 +75,10 @@ def one_gear(repeats=21):
         seconds, (motion, load) = timed(lambda both=systems: [sympy.solve(*each) for each in both])
         baseline += seconds
         assert (motion[speed["out"]], load[out]) == (speeds["out"], torques["out"])
-    return work, baseline
+    return work / repeats, baseline / repeats
 
 
-def ratio_formulas(repeats=3):
+def ratio_formulas(repeats=9):
     """Derive the 6HP26's seven ratio formulas, with caches cleared. Reach: 4 times."""
     rows = [{"k": k} for k in sympy.symbols("k1:4")]
     systems = [constraints(six_speed(*rows), gear) for gear in GEARS]
@@ -102,4 +102,4 @@ def ratio_formulas(repeats=3):
         seconds, theirs = timed(by_sympy)
         baseline += seconds
         assert ours == theirs
-    return work, baseline
+    return work / repeats, baseline / repeats
