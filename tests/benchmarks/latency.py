@@ -12,7 +12,7 @@ WIDGETS = {
     "lever": "lk.widgets.lever(lk.catalog.nasa_drive.example())",
     "gearbox": "lk.widgets.gearbox(lk.catalog.zf_6hp26(), 5, speed=4500, torque=400)",
 }
-# Records when the slider's value last changed, and when each new picture has been loaded and painted.
+# Records when the slider's value last changed, and when each new picture is painted.
 WATCH = """cell => {
     window.moved = 0, window.painted = [];
     const readout = cell.querySelector(".widget-readout");
