@@ -50,7 +50,7 @@ def main(work):
 
     print("From a git URL", flush=True)
     commands = environment(work / "git")
-    install(commands, f"leverkit[lab] @ git+{clone.as_uri()}", cwd=work)
+    install(commands, f"git+{clone.as_uri()}", "jupyterlab", cwd=work)
     unpack_and_run(commands, work / "from git", "01")
 
     print("As repo2docker does", flush=True)
