@@ -81,7 +81,7 @@ _TANDEM = (
     'Esmail and Hassan, "Two-Input Epicyclic-Type Transmission Trains with Application to '
     'Tandem Bicycling"'
 )
-_OURS = "An example of our own, checked by hand"
+_OURS = "An example of our own"
 _SIX_SPEEDS = {
     "1": ["A", "D"],
     "2": ["A", "C"],
