@@ -10,7 +10,7 @@ from leverkit.core.names import Name
 from leverkit.core.needs import a_train, numeric
 from leverkit.core.setup import read_setup
 from leverkit.core.train import Train
-from leverkit.draw.flow.diagram import power_flow_scene
+from leverkit.draw.flow.diagram import PAGE, power_flow_scene
 from leverkit.draw.kit.marks import Box
 from leverkit.draw.kit.options import read_amount, read_flag
 from leverkit.draw.kit.scene import Scene
@@ -66,12 +66,11 @@ def gearbox(
     }
     teeth = teeth_controls(train)
 
-    def now_engaged() -> tuple[str, ...]:
-        return tuple(element for label, element in named.items() if elements[label].value)
+    def ticked(values: dict[str, Any]) -> tuple[str, ...]:
+        return tuple(element for label, element in named.items() if values[label])
 
     def view(**values: Any) -> View:
-        on = tuple(element for label, element in named.items() if values[label])
-        return _view(with_teeth(train, values), on, values, drive["speed"].max, losses)
+        return _view(with_teeth(train, values), ticked(values), values, drive["speed"].max, losses)
 
     def shift(change: Any) -> None:
         if change.new is not None:
@@ -81,7 +80,8 @@ def gearbox(
 
     def follow(_: object) -> None:
         if shifter and not frame._paused:
-            shifter["gear"].value = _gear_of(train, now_engaged())
+            values = {label: control.value for label, control in elements.items()}
+            shifter["gear"].value = _gear_of(train, ticked(values))
 
     # Observers run in the order added, so these act before the frame redraws.
     for control in shifter.values():
@@ -114,7 +114,7 @@ def _view(
             train, planets=planets, speed_range=reach, engaged=engaged, title="No drive"
         )
         below = [schematic_scene(train, engaged)]
-        below += [Scene(Box(0, 0, 520, 300))] if values["power flow"] else []  # its place is kept
+        below += [Scene(Box(0, 0, *PAGE))] if values["power flow"] else []  # its place is kept
         return View([lever, below], sentence(error), problem=True)
     state = train.solve(
         _gear_of(train, engaged),

@@ -21,7 +21,8 @@ from leverkit.core.state import State
 from leverkit.draw.kit.marks import Box, Point, measure
 from leverkit.draw.kit.picture import render
 from leverkit.draw.kit.scene import Scene
-from leverkit.draw.kit.style import ACCENT, COLOUR, INK, MUTED, SMALL, TEXT, figures
+from leverkit.draw.kit.style import ACCENT, COLOUR, INK, MUTED, SMALL, TEXT
+from leverkit.draw.levers.charts import formula
 from leverkit.methods.circuit_equations import checked
 
 MAX_BLOCKS = 40
@@ -226,12 +227,7 @@ def _is_number(value: Exact) -> bool:
 
 
 def _written(value: Exact | None) -> str:
-    if value is None:
-        return "free"
-    if value.is_number:
-        return figures(value)
-    text = re.sub(r"\b(\d+)\*(?!\*)", r"\1", str(value))  # 2*T is 2T
-    return text.replace("**", "^").replace("*", "·").replace("-", "−")
+    return re.sub(r"\b(\d+)·", r"\1", formula(value))  # 2·T is 2T
 
 
 def _size(power: Exact) -> str:
