@@ -1,9 +1,10 @@
-"""Re-execute the stored lessons and normalise them: python tests/refresh_lessons.py [09 ...]."""
+"""Re-execute notebooks and normalise them: python tests/refresh_lessons.py [09 papers/yang]."""
 
 import base64
 import io
 import re
 import sys
+import tempfile
 from pathlib import Path
 
 import nbformat
@@ -48,11 +49,6 @@ def stored(outputs):
     return [output for output in outputs if output.get("data") != {}]
 
 
-def is_exercise(cell):
-    """An exercise's source can hold its answer, so it is folded unless tagged "show-source"."""
-    return "lk.teach.ask" in cell.source and "show-source" not in cell.metadata.get("tags", ())
-
-
 def record(path):
     """List this version of a lesson, so that a later release knows that it may be replaced."""
     version = version_of(path.read_bytes())
@@ -65,15 +61,14 @@ def refresh(path):
     client = NotebookClient(
         notebook, kernel_name="python3", record_timing=False, coalesce_streams=True
     )
-    client.execute(cwd=path.parent)
+    with tempfile.TemporaryDirectory() as folder:  # a lesson may write files
+        client.execute(cwd=folder)
     notebook.metadata, notebook.nbformat_minor = nbformat.from_dict(METADATA), 5
     for number, cell in enumerate(notebook.cells):
         cell.id = f"cell-{number}"
         cell.metadata = {
             key: cell.metadata[key] for key in ("tags", "jupyter") if cell.metadata.get(key)
         }
-        if cell.cell_type == "code" and is_exercise(cell):
-            cell.metadata["jupyter"] = {"source_hidden": True}
         if cell.cell_type == "code":
             cell.outputs = stored(cell.outputs)
     notebook.metadata["leverkit"] = version_of(nbformat.writes(notebook).encode()).sources
@@ -83,6 +78,6 @@ def refresh(path):
 
 
 if __name__ == "__main__":
-    for prefix in sys.argv[1:] or [""]:
+    for prefix in sys.argv[1:] or ["", "papers/"]:
         for lesson in sorted(LESSONS.glob(f"{prefix}*.ipynb")) or sys.exit(f"no lesson {prefix}"):
             refresh(lesson)

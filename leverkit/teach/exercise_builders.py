@@ -50,6 +50,7 @@ def ask(
     question: str | None = None,
     hints: Hints = None,
     solution: str | None = None,
+    wrong: Mapping[Number, str] | None = None,
 ) -> Exercise:
     """Make an exercise whose answer is ``state.field[name]``, in that field's unit and sign.
 
@@ -66,6 +67,8 @@ def ask(
         For "mesh_torque", the member that the torque acts on.
     question, hints, solution
         Your own Markdown, in place of what is written from the model. `hints` is one, or a list.
+    wrong
+        Wrong answers that you expect, each with what to say to it. They come before the model's.
 
     Examples
     --------
@@ -123,8 +126,10 @@ def ask(
             answer="yes" if value else "no", options={"yes": "", "no": ""}, **words
         )
 
+    expected = _expected(wrong)
+
     def likely() -> Iterable[Mistake]:
-        return mistakes.field_mistakes(state, field, name, unit, read)
+        return chain(expected, mistakes.field_mistakes(state, field, name, unit, read))
 
     return _exercise(value, field == "efficiency", unit=unit, _mistakes=likely, **words)
 
@@ -140,6 +145,7 @@ def ask_ratio(
     question: str | None = None,
     hints: Hints = None,
     solution: str | None = None,
+    wrong: Mapping[Number, str] | None = None,
 ) -> Exercise:
     """Make an exercise on `Train.ratio`, input speed ÷ output speed; a formula, given symbols.
 
@@ -155,6 +161,8 @@ def ask_ratio(
         Links to hold and elements to engage, besides the train's and the gear's own.
     question, hints, solution
         Your own Markdown, in place of what is written from the model. `hints` is one, or a list.
+    wrong
+        Wrong answers that you expect, each with what to say to it. They come before the model's.
 
     Examples
     --------
@@ -179,6 +187,7 @@ def ask_ratio(
         speed = other.speed[loaded]
         return 1 / speed if speed else None
 
+    expected = _expected(wrong)
     return _exercise(
         ratio,
         question=_question(question, lambda: question_text.ratio_question(setup)),
@@ -187,7 +196,7 @@ def ask_ratio(
             question_text.hints_for(setup, question_text.RATIO_HINTS) if hints is None else hints
         ),
         _working=_working(solution, lambda: _ANY_SPEED + working(state, planets=False).markdown),
-        _mistakes=lambda: mistakes.ratio_mistakes(state, read),
+        _mistakes=lambda: chain(expected, mistakes.ratio_mistakes(state, read)),
         _state=state,
     )
 
@@ -353,12 +362,7 @@ def _own(
     question: str, answer: Exact, unit: str, hints: Hints, solution: str, wrong: object
 ) -> dict[str, Any]:
     """Check the parts of an exercise that has no model behind it."""
-    if not isinstance(wrong, Mapping | None):
-        raise TrainError(f"wrong must be a dict such as {{8: 'Add a turn.'}}, not {quoted(wrong)}")
-    expected = [
-        Mistake(exact(value, "a wrong answer"), _text(why, "a reply"))
-        for value, why in (wrong or {}).items()
-    ]
+    expected = _expected(wrong)
     return {
         "question": _question(question),
         "answer": answer,
@@ -367,6 +371,16 @@ def _own(
         "_working": _working(solution),
         "_mistakes": lambda: chain(expected, mistakes.number_mistakes(answer, unit)),
     }
+
+
+def _expected(wrong: object) -> list[Mistake]:
+    """Check a lecturer's own wrong answers."""
+    if not isinstance(wrong, Mapping | None):
+        raise TrainError(f"wrong must be a dict such as {{8: 'Add a turn.'}}, not {quoted(wrong)}")
+    return [
+        Mistake(exact(value, "a wrong answer"), _text(why, "a reply"))
+        for value, why in (wrong or {}).items()
+    ]
 
 
 def _text(value: object, what: str) -> str:

@@ -4,7 +4,7 @@ import nbformat
 from playwright.sync_api import expect
 
 from tests.browser import lab
-from tests.widgets.lesson_widgets import LESSONS
+from tests.lessons.notebooks import LESSONS
 
 CELLS = [
     "import leverkit as lk\nlk.widgets.six_ways()",

@@ -1,0 +1,116 @@
+"""Writing a lesson's design brief, and the requirements that several briefs share."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from leverkit.design import assembly
+from leverkit.display.number_format import figures
+from leverkit.inputs.errors import TrainError
+from leverkit.inputs.numbers import Number, exact
+from leverkit.inputs.wording import counted, listed
+from leverkit.teach import Exercise, Feedback
+from leverkit.teach.design_exercise import DesignExercise, Requirement
+from leverkit.train import Train
+
+#: What the assembly report's rules are about, for a student who has not met the report.
+_RULES = {
+    "coaxial": "the gears do not reach each other",
+    "spacing": "the planets cannot be spaced equally",
+    "clearance": "neighbouring planets touch",
+    "undercut": "a gear has too few teeth",
+    "tips": "a planet's tips strike the ring's",
+}
+
+
+def design_brief(
+    question: str,
+    requirements: Sequence[Requirement],
+    *,
+    example: Train,
+    hints: Sequence[str],
+    solution: str,
+) -> Exercise:
+    """Make a brief. `solution` is the reasoning, in Markdown, that leads to the `example`."""
+    return DesignExercise(
+        question,
+        example,
+        hints=tuple(hints),
+        title="Design brief",
+        _working=lambda: solution,
+        requirements=tuple(requirements),
+    )
+
+
+def between(
+    text: str,
+    measure: Callable[[Train], Any],
+    low: Number | None = None,
+    high: Number | None = None,
+    *,
+    unit: str = "",
+    if_low: str = "",
+    if_high: str = "",
+) -> Requirement:
+    """Require a measured value to lie within limits, ends included, with advice for each miss."""
+
+    def test(train: Train) -> Feedback:
+        if (found := measure(train)) is None:
+            raise TrainError("your train leaves it free; hold or join something more")
+        value = exact(found, "the value")
+        yours = f"Yours is {figures(value, 5)} {unit}".strip()
+        if low is not None and value < exact(low, "the limit"):
+            return Feedback(False, f"{yours}. {if_low}".strip())
+        if high is not None and value > exact(high, "the limit"):
+            return Feedback(False, f"{yours}. {if_high}".strip())
+        return Feedback(True, f"{yours}.")
+
+    return Requirement(text, test)
+
+
+def made_of(text: str, *kinds: str) -> Requirement:
+    """Require just these parts, in any order, each named as its maker is: "simple", "mesh"."""
+
+    def test(train: Train) -> Feedback:
+        own = sorted(part.kind for part in train.parts)
+        parts = (counted(own.count(kind), f"{kind} part") for kind in dict.fromkeys(own))
+        return Feedback(own == sorted(kinds), f"Yours has {listed(parts) or 'no gears'}.")
+
+    return Requirement(text, test)
+
+
+def teeth_from(fewest: int, most: int) -> Requirement:
+    """Require every gear, planets too, to have a whole number of teeth within limits."""
+
+    def test(train: Train) -> Feedback:
+        if train.toothless or any("k" in part.arguments for part in train.parts):
+            return Feedback(False, "Give every gear its teeth.")
+        gears = [gear for mesh in train.meshes for gear in ((mesh.a, mesh.za), (mesh.b, mesh.zb))]
+        wrong = [
+            f"{name} has {figures(teeth, 6)}"
+            for name, teeth in dict.fromkeys(gears)
+            if not (teeth.is_Integer and fewest <= teeth <= most)
+        ]
+        if wrong or not gears:
+            return Feedback(False, f"In yours, {listed(wrong) or 'there is no gear'}.")
+        counts = [teeth for _, teeth in gears]
+        return Feedback(True, f"Yours have from {min(counts)} to {max(counts)}.")
+
+    return Requirement(
+        f"Every gear, planets too, has a whole number of teeth from {fewest} to {most}.", test
+    )
+
+
+def buildable(planets: int = 1) -> Requirement:
+    """Require standard teeth that fit, and room for some planets. One planet needs no spacing."""
+
+    def test(train: Train) -> Feedback:
+        for check in assembly(train, planets).checks:
+            if check.verdict == "fails" or (check.verdict, check.rule) == ("shift", "coaxial"):
+                where = f"In set {check.set}" if len(train.sets) > 1 else "In yours"
+                return Feedback(False, f"{where}, {_RULES[check.rule]}: {check.detail}.")
+            if check.verdict == "unknown":
+                raise TrainError(check.detail)
+        return Feedback(True, "Yours do.")
+
+    spaced = f", with {planets} equally spaced planets in each set" if planets > 1 else ""
+    return Requirement(f"The gears fit together with teeth of one size{spaced}.", test)
