@@ -6,6 +6,7 @@ import ipywidgets
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.text import Text
 
+from leverkit.display.table import html_of
 from leverkit.draw.kit.svg import svg_of
 from leverkit.widgets.base_widget import Frame
 
@@ -65,7 +66,7 @@ def drive(widget):
         widget.controls[name].value = value
         assert widget.text, f"nothing is said at {name} = {value}"
         pictures = tuple(svg_of(scene) for row in widget._scenes() for scene in row)
-        tables = tuple(table._repr_html_() for table in widget._shown.tables) if framed else ()
+        tables = tuple(html_of(table) for table in widget._shown.tables) if framed else ()
         drawn = bool(pictures) and not widget.text.startswith("Nothing to show")
         return (widget.text, pictures, tables), works() or (isinstance(value, bool) and drawn)
 

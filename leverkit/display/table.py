@@ -26,6 +26,13 @@ def escape(text: str) -> str:
     return html.escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
 
 
+def escape_markdown(text: str) -> str:
+    """Make text show as typed in Markdown."""
+    # MathJax reads the page after Markdown does, and stops only at the edge of an element.
+    coded = re.sub(r"[&<>*_`~|\[\]]", lambda found: f"&#{ord(found[0])};", text)
+    return re.sub(r"[$\\]", lambda found: f"<span>&#{ord(found[0])};</span>", coded)
+
+
 def _is_whole(value: object) -> bool:
     return isinstance(value, Integral) and not isinstance(value, bool)
 
@@ -45,7 +52,10 @@ def _width(text: str) -> int:
 
 
 class Shown:
-    """A result that displays as tables: HTML in Jupyter, and aligned text anywhere else."""
+    """A result that displays as tables in Jupyter, and as aligned text anywhere else.
+
+    The tables are HTML, unless they hold formulas: VS Code typesets LaTeX only in Markdown.
+    """
 
     def _tables(self) -> list["Table"]:
         raise NotImplementedError
@@ -56,8 +66,11 @@ class Shown:
     def __repr__(self) -> str:
         return str(self)
 
-    def _repr_html_(self) -> str:
-        return "\n".join(table._html() for table in self._tables())
+    def _repr_html_(self) -> str | None:
+        return bundle_of(self).get("text/html")
+
+    def _repr_markdown_(self) -> str | None:
+        return bundle_of(self).get("text/markdown")
 
     def to_latex(self) -> str:
         r"""Return what is shown as LaTeX for a handout, rounded alike. It needs no package.
@@ -78,6 +91,20 @@ class Shown:
 def tables_of(result: Shown) -> list["Table"]:
     """Return the tables that a result displays as."""
     return result._tables()
+
+
+def html_of(*results: Shown) -> str:
+    """Return results as HTML tables, in which a formula is plain text."""
+    return "\n".join(table._html() for result in results for table in result._tables())
+
+
+def bundle_of(*results: Shown) -> dict[str, str]:
+    """Return what Jupyter is to display for some results, by MIME type."""
+    tables = [table for result in results for table in result._tables()]
+    if any(_is_formula(value) for table in tables for row in table for value in row.values()):
+        markdown = "\n\n".join(table._markdown() for table in tables)
+        return {"text/markdown": markdown, "text/plain": "\n\n".join(map(str, tables))}
+    return {"text/html": html_of(*tables)}
 
 
 class Results(Shown, Sequence[T]):
@@ -212,16 +239,29 @@ class Table(Shown):
         align = "".join("r" if self._holds_numbers(column) else "l" for column in self.columns)
         return latex_table(columns, align, self._title, self._note)
 
+    def _markdown(self) -> str:
+        def cell(value: object, shown: str) -> str:
+            if not _is_formula(value):
+                return escape_markdown(" ".join(shown.split()))
+            return rf"$\displaystyle {sympy.latex(value)}$".replace("|", r"\vert{}")
+
+        columns = [
+            [
+                cell(None, str(c)),
+                "--:" if self._holds_numbers(c) else ":--",
+                *map(cell, (row.get(c) for row in self._rows), self._cells(c)),
+            ]
+            for c in self.columns
+        ]
+        grid = "\n".join(f"| {' | '.join(row)} |" for row in zip(*columns, strict=True))
+        title = self._title and f"**{cell(None, self._title)}**"
+        return "\n\n".join(filter(None, [title, grid, cell(None, self._note)]))
+
     def _html(self) -> str:
         columns = []
         for column in self.columns:
             style = f' style="text-align:{"right" if self._holds_numbers(column) else "left"}"'
-            cells = [
-                rf"\(\displaystyle {html.escape(sympy.latex(value))}\)"
-                if _is_formula(value := row.get(column))
-                else escape(cell)
-                for row, cell in zip(self._rows, self._cells(column), strict=True)
-            ]
+            cells = map(escape, self._cells(column))
             heading = f"<th{style}>{escape(str(column))}</th>"
             columns.append([heading, *(f"<td{style}>{cell}</td>" for cell in cells)])
         head, *body = [f"<tr>{''.join(row)}</tr>" for row in zip(*columns, strict=True)] or [""]

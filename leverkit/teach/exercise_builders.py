@@ -407,6 +407,6 @@ def _working(solution: object, otherwise: Callable[[], str] | None = None) -> Ca
     if solution is None and otherwise:
         return lambda: otherwise().strip()
     # A worked solution from `explain` will do for text.
-    written = getattr(solution, "_repr_markdown_", None)
-    text = written() if written else markdown(_text(solution, "the solution"))
+    written = getattr(solution, "_repr_markdown_", str)()
+    text = written or markdown(_text(solution, "the solution"))
     return lambda: text

@@ -2,6 +2,8 @@
 
 import re
 
+from leverkit.display.table import escape_markdown
+
 _MATHS_OR_CODE = r"(\$\$.*?\$\$|\$[^$]*\$|```.*?```|`[^`]*`)"
 
 
@@ -18,8 +20,6 @@ def markdown(text: str) -> str:
     ('Is $a<b$ for &lt;b>?', 'S&#95;1')
     """
     if isinstance(text, Plain):
-        # MathJax reads the page after Markdown does, and stops only at the edge of an element.
-        coded = re.sub(r"[&<>*_`~|\[\]]", lambda found: f"&#{ord(found[0])};", text)
-        return re.sub(r"[$\\]", lambda found: f"<span>&#{ord(found[0])};</span>", coded)
+        return escape_markdown(text)
     pieces = re.split(_MATHS_OR_CODE, text, flags=re.DOTALL)
     return "".join(p if i % 2 else p.replace("<", "&lt;") for i, p in enumerate(pieces))

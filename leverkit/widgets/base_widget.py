@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import ipywidgets
 
-from leverkit.display.table import Shown, escape
+from leverkit.display.table import Shown, escape, html_of
 from leverkit.draw.kit.marks import Point
 from leverkit.draw.kit.scene import Scene
 from leverkit.draw.kit.style import ACCENT
@@ -85,7 +85,7 @@ class Frame(Widget):
         self._handles = drag
         self._layout: Hashable = None
         self._picture_tabs: dict[str, list[int]] = {}
-        self._sentence, self._tables = ipywidgets.HTML(), ipywidgets.HTMLMath()
+        self._sentence, self._tables = ipywidgets.HTML(), ipywidgets.HTML()
         self._pages = {TABLES: self._tables} if fold_tables else {}
         self._pictures = SceneView(self._drag)
         self._show(shown)
@@ -146,7 +146,7 @@ class Frame(Widget):
         self._redraw_image()
 
     def _show_tab(self, _: object = None) -> None:
-        """Send the browser only what is on the open tab: tables are slow to typeset."""
+        """Send the browser only what is on the open tab."""
         tabs, rows = [*self._picture_tabs, *self._pages], self._scenes()
         tab = self._pictures.tab if self._pictures.tab in tabs else tabs[0]
         places = self._picture_tabs.get(tab, [])
@@ -170,7 +170,7 @@ def _box(name: str, *children: Any) -> Any:
 
 def _tables_html(tables: Sequence[Shown]) -> str:
     """Return tables side by side, styled as the notebook styles its own."""
-    cells = "".join(f"<div>{table._repr_html_()}</div>" for table in tables)
+    cells = "".join(f"<div>{html_of(table)}</div>" for table in tables)
     style = "display:flex;flex-wrap:wrap;gap:0 2em;line-height:1.3"
     return (
         cells and f'<div class="jp-RenderedHTMLCommon rendered_html" style="{style}">{cells}</div>'

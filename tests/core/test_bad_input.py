@@ -10,6 +10,7 @@ import sympy
 
 import leverkit as lk
 from leverkit import design, methods
+from leverkit.display.table import html_of
 from tests.calls_and_slips import (
     BOX,
     CALLS,
@@ -184,8 +185,8 @@ def test_awkward_names_show_as_typed():
     results += lk.Train(lk.simple(k=sympy.Symbol(name))).levers()
     for result in results:
         assert name in str(result)
-        assert "&lt;i&gt;&amp;<span>$</span>_" in result._repr_html_()
-        assert "<i>" not in result._repr_html_()
+        assert "&lt;i&gt;&amp;<span>$</span>_" in html_of(result)
+        assert "<i>" not in (result._repr_html_() or result._repr_markdown_())
 
 
 def test_a_table_shows_no_false_figures_and_lines_up_wide_letters():

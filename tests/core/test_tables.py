@@ -37,6 +37,21 @@ def test_names_stay_text_in_html():
     assert eval(repr(train), {"lk": lk}) == train
 
 
+def test_a_table_of_formulas_is_markdown_since_not_every_viewer_typesets_html():
+    k = sympy.Symbol("k")
+    table = lk.Table([{"gear": "<b>|1", "ratio": abs(k)}, {"gear": "2", "ratio": 1}], "Ratios")
+    assert table._repr_html_() is None
+    assert table._repr_markdown_().splitlines() == [
+        "**Ratios**",
+        "",
+        "| gear | ratio |",
+        "| :-- | --: |",
+        r"| &#60;b&#62;&#124;1 | $\displaystyle \left\vert{}{k}\right\vert{}$ |",
+        "| 2 | 1 |",
+    ]
+    assert ZF.shift_table()._repr_markdown_() is None
+
+
 def test_importing_loads_no_heavy_library():
     code = "import sys, leverkit; print({'matplotlib', 'ipywidgets'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

@@ -60,6 +60,11 @@ def test_each_picture_is_a_png_and_has_its_alternative_text_in_html(stored):
         assert "lk-still" not in page + "".join(data.get("text/markdown", ""))
 
 
+def test_no_html_output_holds_latex(stored):
+    pages = ("".join(data.get("text/html", "")) for data in shown(stored))
+    assert not [page for page in pages if re.search(r"\\\(|\$[^<]*\$", page)]
+
+
 def test_links_lead_to_notebooks(stored):
     links = re.findall(r"\]\(([^)#]+\.ipynb)", source(stored, "markdown"))
     assert {(stored.parent / link).resolve() for link in links} <= {*LESSONS, *PAPERS}

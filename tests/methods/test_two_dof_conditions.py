@@ -70,9 +70,9 @@ def test_a_fourth_shaft_may_idle():
 
 def test_odd_names_stay_out_of_the_mathematics():
     train = lk.Train(lk.simple(k=2), shafts={"<a}$": ["S"]})
-    html = conditions(train).formula_table()._repr_html_()
-    assert "&lt;a}<span>$</span>" in html
-    assert r"\omega_{first}" in html
+    shown = conditions(train).formula_table()._repr_markdown_()
+    assert "&#60;a}<span>&#36;</span>" in shown
+    assert r"\omega_{first}" in shown
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 """What the workbench writes about its train: the Python, the worked solution and the tables."""
 
 from leverkit.design.assembly_report import assembly
-from leverkit.display.table import Shown
+from leverkit.display.table import Shown, bundle_of
 from leverkit.inputs.errors import TrainError
 from leverkit.inputs.python_source import source
 from leverkit.methods.one_way_clutches import worked
@@ -42,7 +42,7 @@ def report(title: str, train: Train | None, state: State | None) -> dict[str, st
             tables: list[Shown] = [state or train, *([assembly(train)] if train.parts else [])]
             if train.gears and len(train.inputs) == len(train.outputs) == 1:
                 tables.insert(0, train.shift_table())
-            return {"text/html": "".join(table._repr_html_() for table in tables)}
+            return bundle_of(*tables)
     except TrainError as error:
         return {"text/html": paragraph(full_stop(f"Nothing to show: {error}"))}
     return {"text/html": paragraph("This will be here once the train can be solved.")}
