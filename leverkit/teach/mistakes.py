@@ -19,6 +19,7 @@ from leverkit.core.equilibrium import Equilibrium
 from leverkit.core.exact import Exact
 from leverkit.core.gearsets import GearSet
 from leverkit.core.linkage import UNITS
+from leverkit.core.losses import share_with_friction
 from leverkit.core.mesh import GROUND, Mesh
 from leverkit.inputs.errors import TrainError
 from leverkit.inputs.names import ByName
@@ -42,8 +43,25 @@ DOUBLE = (
     "motion once more, so from the carrier the sun and the ring turn the same way."
 )
 WILLIS = "Check the sign in Willis's equation, which sees each mesh from its carrier. {}"
+SWAPPED = "You seem to have two tooth counts swapped. Of two gears, the smaller turns the faster."
 #: What to say in place of those, where the question is about a torque.
 BY_TORQUES = {
+    SIGN: (
+        "The size is right, but the sign is wrong. Give the torque that acts on the member, not "
+        "the one that it exerts: those that act on a lever add up to zero."
+    ),
+    INVERTED: (
+        "You seem to have the ratio inverted. Torque rises where speed falls: on the lever, the "
+        "node nearer the pivot takes the larger torque."
+    ),
+    DOUBLE: (
+        "You seem to have taken a double-planet set for a simple one. On its lever the ring is the "
+        "middle node, so the ring's torque opposes the other two."
+    ),
+    SWAPPED: (
+        "You seem to have two tooth counts swapped, and so the lever's arms. The larger gear is "
+        "nearer the carrier, and takes the larger torque."
+    ),
     CARRIER: (
         "You seem to have scaled the torque by the teeth alone, as on fixed axes. Balance the "
         "lever: the torques on sun, ring and carrier add up to zero, and so do their moments."
@@ -57,14 +75,29 @@ WRONG_LOCK = (
     "You seem to have the wrong one-way clutch locked. None may let its driving side outrun the "
     "side that it drives."
 )
-SWAPPED = "You seem to have two tooth counts swapped. Of two gears, the smaller turns the faster."
 STEPS = "You seem to have cancelled the planet's teeth, but its steps differ, so both count."
 SPIN = "That is the planet's spin, relative to its carrier. The question wants its absolute speed."
 ABSOLUTE = "That is the planet's absolute speed. Its spin is measured relative to its carrier."
-FRICTION = "That would be right without friction. Put the meshes' losses in."
+UNBALANCED = (
+    "You seem to have combined the other two torques with one sign wrong. With their signs, all "
+    "three torques on the lever add up to zero."
+)
+FRICTION = (
+    "That would be right without friction. Find which gear drives, as seen from the carrier, and "
+    "put the meshes' losses in."
+)
+DRIVER = (
+    "You seem to have the wrong gear driving. As seen from the carrier, the gear whose torque and "
+    "speed have the same sign drives, and the other gets less than its lossless torque."
+)
+ONE_MESH = (
+    "You seem to have counted the loss of only one mesh. From the gear that drives, as seen from "
+    "the carrier, the power rolls through each mesh in turn."
+)
 MULTIPLIED = (
     "You seem to have multiplied the meshes' efficiencies, as on fixed axes. Here a mesh loses a "
-    "share of the power that rolls through it in its carrier's frame, not of the input power."
+    "share of the power that rolls through it in its carrier's frame, not of the input power. "
+    "First find which gear drives there."
 )
 SPEED_UNIT = "You seem to have mixed up rpm and rad/s. The answer is wanted in {}."
 TORQUE_UNIT = "You seem to have divided the power by a speed in rpm. It must be in rad/s."
@@ -97,13 +130,15 @@ class _Forgetful(Mesh):
 def number_mistakes(value: Exact, unit: str) -> list[Mistake]:
     """List the mistakes that can be told with no train to solve."""
     inverted = [Mistake(1 / value, UPSIDE_DOWN)] if not unit and value != 0 else []
-    return _ranked(value, [*inverted, *_unit_slips(value, unit)])
+    found = find_unit(unit)
+    torque = found is not None and found.measures == "torque"
+    return _ranked(value, [*inverted, *_unit_slips(value, unit)], torque)
 
 
 def ratio_mistakes(state: State, read: Read) -> list[Mistake]:
     """List the mistakes in a ratio, which `read` takes from a state."""
-    ratio = read(state)
-    return _ranked(ratio, [Mistake(1 / ratio, INVERTED), *_solved(state, read)])
+    ratio, misread = read(state), chain(_wrong_locks(state), _wrong_meshes(state))
+    return _ranked(ratio, [Mistake(1 / ratio, INVERTED), *_read_from(misread, read)])
 
 
 def field_mistakes(state: State, field: str, name: Any, unit: str, read: Read) -> list[Mistake]:
@@ -117,13 +152,13 @@ def field_mistakes(state: State, field: str, name: Any, unit: str, read: Read) -
     if field in ("speed", "torque") and len(driving) == 1 and value != 0:
         slips.append(Mistake(driving[0] ** 2 / value, INVERTED))
     if state.losses and field != "mesh_loss":
-        with suppress(TrainError):
-            slips.append(Mistake(read(solve(replace(state.setup, losses=None))), FRICTION))
+        slips += _friction_slips(state, read, loaded="torque" in field or "power" in field)
     if "torque" in field and state.setup.powers and state.unit == "rpm":
         slips.append(Mistake(value * UNITS["rpm"], TORQUE_UNIT))
-    reworded = BY_TORQUES if "torque" in field else {}
     slips += _unit_slips(value, unit)
-    slips += [Mistake(wrong, reworded.get(why, why)) for wrong, why in _solved(state, read)]
+    slips += _read_from(chain(_wrong_locks(state), _wrong_meshes(state)), read)
+    if field == "torque" and name not in state.train.elements:
+        slips += _unbalanced(state, name)
     if field in ("speed", "torque", "member_torque"):
         what = field.replace("_", " ")
         slips += [
@@ -131,15 +166,19 @@ def field_mistakes(state: State, field: str, name: Any, unit: str, read: Read) -
             for other, its in getattr(state, field).items()
             if its != 0
         ]
-    return _ranked(value, slips)
+    return _ranked(value, slips, "torque" in field)
 
 
-def _ranked(answer: Exact, slips: Iterable[Mistake]) -> list[Mistake]:
+def _ranked(answer: Exact, slips: Iterable[Mistake], torque: bool = False) -> list[Mistake]:
     """Put the likeliest first: the sign, one other slip, and then that with the sign as well."""
     others = [slip for slip in slips if slip.value not in (None, answer)]
-    both = [Mistake(-value, f"{why} Check the sign too.") for value, why in others]
     # Where a double set's second planet changes only the sign, it is the more useful thing to say.
-    return sorted([Mistake(-answer, SIGN), *others, *both], key=lambda slip: slip.why != DOUBLE)
+    first = sorted([Mistake(-answer, SIGN), *others], key=lambda slip: slip.why != DOUBLE)
+    words = BY_TORQUES if torque else {}
+    return [
+        *(Mistake(value, words.get(why, why)) for value, why in first),
+        *(Mistake(-value, f"{words.get(why, why)} Check the sign too.") for value, why in others),
+    ]
 
 
 def _unit_slips(value: Exact, unit: str) -> Iterator[Mistake]:
@@ -158,9 +197,46 @@ def _efficiency_slips(state: State, efficiency: Exact) -> Iterator[Mistake]:
     if state.losses:
         yield Mistake(sympy.S.One, FRICTION)
         yield Mistake(sympy.prod(map(state.losses.of, state.train.meshes)), MULTIPLIED)
+        for wrong, why in _read_from(_wrong_losses(state), lambda other: other.efficiency):
+            # With the wrong driver it comes out above 1, which a student may turn over.
+            yield from (Mistake(each, why) for each in [wrong, *[1 / wrong] * (why == DRIVER)])
     if efficiency != 0:
         yield Mistake(1 - efficiency, "That is the share that is lost, not the share delivered.")
         yield Mistake(1 / efficiency, "That is inverted: efficiency is power out ÷ power in.")
+
+
+def _friction_slips(state: State, read: Read, loaded: bool) -> Iterator[Mistake]:
+    """Yield what comes of leaving friction out of a value, or of putting it in wrongly."""
+    with suppress(TrainError):
+        lossless = read(solve(replace(state.setup, losses=None)))
+        yield Mistake(lossless, FRICTION)
+        if loaded and state.losses and lossless is not None:
+            yield from _read_from(_wrong_losses(state), read)
+            product_of_all = sympy.prod(map(state.losses.of, state.train.meshes))
+            yield Mistake(lossless * product_of_all, MULTIPLIED)
+
+
+def _wrong_losses(state: State) -> Iterator[tuple[State, str]]:
+    """Solve with the wrong gear driving in every mesh, and then with the loss of each alone."""
+    case, meshes = state.setup.case, state.train.meshes
+    if state.jammed or len(meshes) > MAX_MESHES_ONE_BY_ONE:
+        return
+    passed_on = {mesh: state.passed_on(mesh) for mesh in meshes}
+    misreadings = [({mesh: 1 / passed for mesh, passed in passed_on.items()}, DRIVER)]
+    misreadings += [({mesh: passed}, ONE_MESH) for mesh, passed in passed_on.items() if passed != 1]
+    motion = motions(case)
+    for factors, why in misreadings:
+        shares = {m: share_with_friction(m, factors.get(m, sympy.S.One), 1) for m in meshes}
+        yield State(state.setup, Equilibrium(case, motion, shares, loads(case, shares))), why
+
+
+def _unbalanced(state: State, name: str) -> Iterator[Mistake]:
+    """Yield the third torque on a train, as found from the other two with one sign wrong."""
+    torques = [state.torque[port] for port in state.ports if port != state.train.link(name)]
+    if len(state.ports) == 3 and len(torques) == 2:
+        first, second = torques
+        if first is not None and second is not None:
+            yield from (Mistake(sign * (first - second), UNBALANCED) for sign in (1, -1))
 
 
 def _mix_ups(state: State, field: str, name: Any) -> Iterator[Mistake]:
@@ -174,9 +250,9 @@ def _mix_ups(state: State, field: str, name: Any) -> Iterator[Mistake]:
         yield Mistake(getattr(state, field.removeprefix("member_"))[name], why)
 
 
-def _solved(state: State, read: Read) -> Iterator[Mistake]:
-    """Solve the train again with each misreading of it."""
-    for misread, why in chain(_wrong_locks(state), _wrong_meshes(state)):
+def _read_from(misreadings: Iterable[tuple[State, str]], read: Read) -> Iterator[Mistake]:
+    """Yield the answer that each wrongly solved state gives."""
+    for misread, why in misreadings:
         with suppress(TrainError):  # it may have changed which gears are planets
             value = read(misread)
             if value is not None and value != 0 and not value.has(sympy.zoo):

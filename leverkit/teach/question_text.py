@@ -19,12 +19,15 @@ from leverkit.teach.machine_words import (
     has_chains,
     pinion_signs,
 )
-from leverkit.teach.markdown_text import Plain
+from leverkit.teach.markdown_text import Plain, markdown
 from leverkit.teach.sentences import capital
-from leverkit.teach.willis import steps_of
+from leverkit.teach.willis import rows_of, steps_of
+from leverkit.teach.willis_steps import willis_line
 
 #: A question states what is given in full, or else to this many figures.
 GIVEN_FIGURES = 10
+#: A larger train's equations would not fit in a hint.
+MAX_MESHES_IN_HINT = 8
 ANTICLOCKWISE = "Anticlockwise is positive."
 RATIO_SIGN = "A negative ratio means that the output turns the opposite way to the input."
 _BEVEL_RATIO_SIGN = "A negative ratio means that the two speeds have opposite signs."
@@ -101,7 +104,36 @@ def hints_for(setup: OperatingPoint, usual: Sequence[str], about: object = None)
         fitted |= {_WILLIS: "", _BALANCE: "The torques on each shaft add up to zero."}
     first = [f"{ONE_WAY} Guess which lock, solve, and check your guess."] * bool(train.one_way)
     first += [_GIVEN_POWER] * bool(setup.powers and _ON in usual)
-    return first + [fitted.get(hint, hint) for hint in usual]
+    last = [_own_equations(setup)] * (_WILLIS in usual) + [_pivot(setup, about)] * (_ON in usual)
+    return first + [fitted.get(hint, hint) for hint in usual] + last
+
+
+def _own_equations(setup: OperatingPoint) -> str:
+    """Write Willis's equations with a small train's own names and teeth."""
+    if len(setup.train.meshes) > MAX_MESHES_IN_HINT:
+        return ""
+    pairs = [(row, node) for row in rows_of(setup) for node in row.nodes if node != row.reference]
+    sides = (willis_line(row, node, "", []).first.sides for row, node in pairs)
+    equations = [f"${left.latex} = {right.latex}$" for left, *_, right in sides]
+    return f"For this train, that gives {listed(equations)}." if equations else ""
+
+
+def _pivot(setup: OperatingPoint, about: object) -> str:
+    """Say where to take moments, if just three torques act on the lever of one spur set."""
+    train = setup.train
+    if len(train.sets) != 1 or setup.losses or setup.engaged or about not in train.members:
+        return ""
+    if any(mesh.kind != "spur" or mesh.carrier == GROUND for mesh in train.meshes):
+        return ""
+    given, wanted = {train.link(name) for name in setup.torques}, train.link(str(about))
+    others = [port for port in setup.ports if port != wanted and port not in given]
+    if len(setup.ports) != 3 or len(given) != 1 or len(others) != 1:
+        return ""
+    pivot, known = (called(train, name) for name in (*others, *given))
+    return (
+        f"On the lever, take moments about {markdown(Plain(pivot))}. Only the torque on "
+        f"{markdown(Plain(known))} and the one that you want are then left."
+    )
 
 
 def convention(train: Structure, field: str, keys: Sequence[object]) -> str:

@@ -93,6 +93,17 @@ def test_hints_fit_the_machine():
     assert "power into a torque" in hints(POWERED, "torque", "R")
 
 
+def test_the_last_hint_is_about_the_train_in_hand():
+    hub = lk.Train(lk.simple(sun=30, ring=78))
+    state = hub.solve(speeds={"S": 3600}, torques={"S": 50}, held="R", output="C")
+    assert r"= -\frac{78}{30}" in teach.ask(state, "speed", "C").hints[-1]
+    assert (
+        "moments about ring R. Only the torque on sun S"
+        in teach.ask(state, "torque", "C").hints[-1]
+    )
+    assert "moments about carrier C" in teach.ask(state, "torque", "R").hints[-1]
+
+
 def test_torques_about_two_axes_cannot_be_asked_for():
     with pytest.raises(lk.TrainError, match="two axes"):
         teach.ask(CROWN.solve(speeds={"P": 5}, torques={"P": 5}), "torque", "ground")
