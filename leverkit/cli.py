@@ -33,6 +33,8 @@ def _lessons(arguments: argparse.Namespace) -> int:
     except OSError as error:
         is_file = os.path.isfile(folder)  # noqa: PTH113
         reason = "it is a file" if is_file else error.strerror or error
+        if not is_file and isinstance(error, FileExistsError):
+            reason = f"the course needs a folder where you have the file {error.filename}"
         _say(f"leverkit: cannot write to {folder}: {reason}. Name another folder.", error=True)
         return 1
     if arguments.no_open:
@@ -72,7 +74,7 @@ def _open_lab(folder: Path) -> int:
 
     _say("Opening JupyterLab. Press Ctrl-C twice here to stop it.")
     options = [f"--ServerApp.root_dir={folder.resolve()}"]
-    options += [f"--LabApp.default_url=/lab/tree/{first.name}" for first in course()[:1]]
+    options += [f"--LabApp.default_url=/lab/tree/{first}" for first in list(course())[:1]]
     # Root is usual in a container, and Jupyter would refuse it.
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         options.append("--allow-root")

@@ -26,11 +26,15 @@ class Version(NamedTuple):
     origin: str = ""
 
 
-def course() -> list[Path]:
-    """List the lessons: a wheel has them inside the package, and a checkout beside it."""
+def course() -> dict[str, Path]:
+    """Find the lessons, then the papers' notebooks, by their names in a student's folder.
+
+    A wheel has them inside the package, and a checkout beside it.
+    """
     package = Path(__file__).parent
     home = package / "lessons" if (package / "lessons").is_dir() else package.parent / "lessons"
-    return sorted(home.glob("[0-9][0-9]-*.ipynb"))
+    found = [*sorted(home.glob("[0-9][0-9]-*.ipynb")), *sorted(home.glob("papers/*.ipynb"))]
+    return {path.relative_to(home).as_posix(): path for path in found}
 
 
 def version_of(content: bytes) -> Version:
@@ -50,14 +54,14 @@ def update_folder(folder: Path) -> Iterator[str]:
 
     Each step is one rename, so that being stopped at any point loses nothing.
     """
-    folder.mkdir(parents=True, exist_ok=True)
     released = [line.split() for line in RELEASED.read_text("utf-8").splitlines()]
-    lessons, copied = course(), 0
-    for lesson in lessons:
-        copied += not os.path.lexists(folder / lesson.name)
+    notebooks, copied = course(), 0
+    for place, lesson in notebooks.items():
+        (folder / place).parent.mkdir(parents=True, exist_ok=True)
+        copied += not os.path.lexists(folder / place)
         known = [Version(*digests) for name, *digests in released if name == lesson.name]
-        yield from _update(folder / lesson.name, lesson.read_bytes(), known)
-    yield f"The course is in {folder.resolve()} ({copied} of {len(lessons)} lessons copied now)."
+        yield from _update(folder / place, lesson.read_bytes(), known)
+    yield f"The course is in {folder.resolve()} ({copied} of {len(notebooks)} files copied now)."
 
 
 def _update(first: Path, content: bytes, released: list[Version]) -> Iterator[str]:

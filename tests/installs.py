@@ -12,6 +12,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 COURSE = sorted(path.name for path in (ROOT / "lessons").glob("*.ipynb"))
+PAPERS = sorted(path.name for path in (ROOT / "lessons/papers").glob("*.ipynb"))
 
 
 def run(*command, cwd):
@@ -30,7 +31,9 @@ def install(commands, *what, cwd):
 
 def unpack_and_run(commands, folder, lesson):
     run(commands / "leverkit", "lessons", folder, "--no-open", cwd=folder.parent)
-    assert sorted(path.name for path in folder.iterdir()) == COURSE
+    assert sorted(path.name for path in folder.iterdir()) == [*COURSE, "papers"]
+    assert sorted(path.name for path in folder.glob("papers/*")) == PAPERS
+    # Each lesson makes a live view and its exercises, so this needs the files of both.
     run(commands / "jupyter", "execute", next(folder.glob(f"{lesson}-*")), cwd=folder)
 
 

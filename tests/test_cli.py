@@ -13,13 +13,24 @@ def copy(folder):
     return cli.main(["lessons", str(folder), "--no-open"])
 
 
+def notebooks_in(folder):
+    found = [*folder.glob("*.ipynb"), *folder.glob("papers/*.ipynb")]
+    return {path.relative_to(folder): path.read_bytes() for path in found}
+
+
 def test_copies_the_course_to_a_path_with_spaces_and_accents(tmp_path):
     folder = tmp_path / "mes leçons" / "année 3"
     assert copy(folder) == 0
     assert COURSE
-    assert {p.name: p.read_bytes() for p in folder.iterdir()} == {
-        p.name: p.read_bytes() for p in COURSE
-    }
+    assert notebooks_in(folder) == notebooks_in(COURSE[0].parent)
+    assert len(list(folder.glob("papers/*"))) == 5
+
+
+def test_a_file_in_the_way_of_the_papers_is_named_and_kept(tmp_path, capsys):
+    (tmp_path / "papers").write_text("my reading list")
+    assert copy(tmp_path) == 1
+    assert f"you have the file {tmp_path / 'papers'}" in capsys.readouterr().err
+    assert (tmp_path / "papers").read_text() == "my reading list"
 
 
 def test_a_folder_that_cannot_even_be_looked_at_is_refused(tmp_path, capsys):

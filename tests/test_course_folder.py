@@ -37,7 +37,7 @@ def folder(tmp_path, monkeypatch):
     versions = map(version_of, (FIRST, SECOND, LATEST))
     (tmp_path / "list").write_text("".join(f"{NAME} {v.content} {v.sources}\n" for v in versions))
     monkeypatch.setattr(course_folder, "RELEASED", tmp_path / "list")
-    monkeypatch.setattr(course_folder, "course", lambda: [tmp_path / NAME])
+    monkeypatch.setattr(course_folder, "course", lambda: {NAME: tmp_path / NAME})
     return tmp_path / "mine"
 
 
@@ -72,7 +72,7 @@ CASES = {
         "The new one is 01-gears-new-2.ipynb",
     ),
     "not a notebook": ({NAME: b"[\xff"}, {NAME: b"[\xff", NEW: LATEST}, f"Kept your {NAME}"),
-    "the latest, run": ({NAME: saved(LATEST)}, {NAME: saved(LATEST)}, "0 of 1 lessons copied"),
+    "the latest, run": ({NAME: saved(LATEST)}, {NAME: saved(LATEST)}, "0 of 1 files copied"),
     "the latest, edited": ({NAME: saved(LATEST, "x")}, {NAME: saved(LATEST, "x")}, "Kept your"),
 }
 
@@ -112,7 +112,7 @@ def test_being_stopped_at_any_step_loses_nothing(folder, case, monkeypatch):
         assert contents(mine) == after
 
 
-@pytest.mark.parametrize("lesson", course(), ids=lambda path: path.stem)
+@pytest.mark.parametrize("lesson", course().values(), ids=lambda path: path.stem)
 def test_the_next_release_will_know_each_lesson(lesson):
     version = version_of(lesson.read_bytes())
     assert f"{lesson.name} {version.content} {version.sources}" in RELEASED.read_text()
