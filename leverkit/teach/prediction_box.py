@@ -51,7 +51,7 @@ class PredictionBox(Live):
     def __init__(self, exercise: Exercise, shown: Sequence[Any], discussion: str) -> None:
         self._exercise, self._shown, self._picked = exercise, shown, ""
         working = exercise._working()
-        self._discussion = _paragraphs(discussion, working and _fold("Working", working))
+        self._discussion = paragraphs(discussion, working and fold("Working", working))
         self.outcome: Comparison | None = None
         self.buttons: dict[str, Any] = {}
         self._said = ipywidgets.HTML(verdict_html(None))
@@ -134,12 +134,10 @@ class PredictionBox(Live):
 
     def _still(self) -> Bundle:
         exercise = self._exercise
-        hidden = _paragraphs(
-            f"**Answer:** {exercise._stated()}", *map(_markdown_of, self._shown), self._discussion
+        hidden = paragraphs(
+            f"**Answer:** {exercise._stated()}", *map(markdown_of, self._shown), self._discussion
         )
-        page = _paragraphs(
-            exercise.markdown(), _fold("Make your prediction, then open this", hidden)
-        )
+        page = paragraphs(exercise.markdown(), fold("Make your prediction, then open this", hidden))
         return {"text/markdown": page, "text/plain": repr(exercise)}, {}
 
 
@@ -152,20 +150,23 @@ def _bundle_of(thing: Any) -> Bundle:
     return {"text/plain": repr(thing), **written, **data}, metadata
 
 
-def _markdown_of(thing: object) -> str:
+def markdown_of(thing: object) -> str:
     """Return something as Markdown that needs no kernel, script or style sheet."""
     data, metadata = _bundle_of(thing)
     if isinstance(png := data.get("image/png"), str):
         about = metadata.get("image/png", {})
         alt, width = html.escape(" ".join(about.get("alt", "").split())), about.get("width", 720)
         image = f'<img alt="{alt}" width="{width}" src="data:image/png;base64,{png}">'
-        return f"{image}\n\n{markdown(Plain(getattr(thing, 'text', '')))}".strip()
+        sentence = getattr(thing, "text", "")  # a widget's; a Matplotlib figure's is a method
+        return paragraphs(image, markdown(Plain(sentence)) if isinstance(sentence, str) else "")
     return str(data.get("text/markdown") or data.get("text/html") or "")
 
 
-def _fold(label: str, text: str) -> str:
+def fold(label: str, text: str) -> str:
+    """Return Markdown that is folded away under a label."""
     return f"<details><summary>{label}</summary>\n\n{text}\n\n</details>"
 
 
-def _paragraphs(*texts: str) -> str:
+def paragraphs(*texts: str) -> str:
+    """Join as paragraphs those texts that are not empty."""
     return "\n\n".join(filter(None, texts))

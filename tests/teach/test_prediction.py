@@ -76,6 +76,11 @@ def test_a_reader_with_no_kernel_gets_the_rest_behind_a_fold():
     assert folded.endswith("</details>")
 
 
+def test_a_picture_behind_the_fold_has_no_sentence():
+    data, _ = lk.teach.predict(WAY, lk.draw.lever(STATE))._repr_mimebundle_()
+    assert data["text/markdown"].endswith('">\n\n</details>')
+
+
 @pytest.mark.parametrize(
     ("arguments", "said"),
     [
