@@ -212,10 +212,11 @@ class NumberExercise(Exercise):
         return Feedback(False, NOT_YET)
 
     def _edges(self) -> Iterator[Exact]:
-        """Yield every plain number at which `_mark` may change its reply. Keep the two in step."""
+        """Yield every plain number at which `_mark` or `_compare` may change its reply."""
         right, third = self.answer, _third_figure(self.answer)
         slips = [value for value, _ in self._likely]
         spans = [(right, third / 2), (right, third / 20), (right, abs(right) / 50)]
+        spans += [(right, abs(right) / 10)]  # where a prediction is near
         spans += [(0, 100 * third), (0, 1000 * third)]  # where the third figure changes its worth
         for value in (right, *slips):
             spans += [(value, _third_figure(value)), (value, abs(value) / 200)]

@@ -1,6 +1,6 @@
 """An exercise as plain values, for a quiz or a page that marks answers with no Python."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, Context, Decimal
 from itertools import groupby, pairwise
@@ -13,15 +13,21 @@ from leverkit.core.exact import Exact
 from leverkit.inputs.errors import TrainError
 from leverkit.state import State
 from leverkit.teach.exercise import CLOSE, NOT_YET, ChoiceExercise, Exercise, NumberExercise
-from leverkit.teach.feedback import Feedback
+from leverkit.teach.feedback import Comparison, Feedback
 from leverkit.teach.markdown_text import Plain
 from leverkit.teach.mistakes import TYPE_PERCENT, Mistake
+from leverkit.teach.prediction import Prediction, displayable
 from leverkit.train import Train
 
 #: A band includes its ends, so one that must not is pulled in by this share of its tolerance.
 MARGIN = sympy.Rational(1, 100_000)
 #: Moodle widens every band by 1e-14, which would swamp a smaller answer's; and floats end.
 SMALLEST, LARGEST = sympy.Rational(1, 10**9), sympy.Integer(10) ** 100
+#: What is said to a prediction that is neither near the answer nor a named mistake.
+_MISSED = Comparison("", "", right=False).feedback
+
+#: Gives the feedback on a plain number, or None for what any wrong answer gets.
+_Said = Callable[[Exercise, Exact], Feedback | None]
 
 
 class Band(NamedTuple):
@@ -67,6 +73,30 @@ class Exported:
     otherwise: Feedback
 
 
+class Card(NamedTuple):
+    """An exercise for a web page, whose `question` and `folds` are Markdown as a notebook has it.
+
+    It is marked as `Exported` is. With neither bands nor options, only Python can mark it.
+    """
+
+    question: str
+    folds: str
+    unit: Plain
+    bands: tuple[Band, ...]
+    options: tuple[Option, ...]
+    otherwise: Feedback
+
+
+class PredictionCard(NamedTuple):
+    """A prediction's question, and what follows the guess. Its text is Markdown."""
+
+    card: Card
+    truth: str
+    shown: Sequence[object]
+    discussion: str
+    working: str
+
+
 def exported(exercise: NumberExercise | ChoiceExercise) -> Exported:
     """Return an exercise's plain values. Every verdict in them is that of its own `check`."""
     options = exercise.options if isinstance(exercise, ChoiceExercise) else ()
@@ -78,9 +108,40 @@ def exported(exercise: NumberExercise | ChoiceExercise) -> Exported:
         hints=exercise.hints,
         solution=exercise.solution,
         machine=_machine(exercise._state) if exercise._state else None,
-        bands=_bands(exercise) if isinstance(exercise, NumberExercise) else (),
+        bands=_bands(exercise, _said) if isinstance(exercise, NumberExercise) else (),
         options=tuple(Option(option, exercise.check(option)) for option in options),
         otherwise=Feedback(False, "Not yet. Check your working."),
+    )
+
+
+def card_of(exercise: Exercise) -> Card:
+    """Return any exercise as a card. Every verdict on it is that of its own `check`."""
+    return _card(exercise, exercise.check, _said, Feedback(False, NOT_YET))
+
+
+def prediction_card_of(prediction: Prediction) -> PredictionCard:
+    """Return a prediction as a card. Every verdict on it is the one that a notebook gives."""
+    exercise = prediction._exercise
+    return PredictionCard(
+        _card(exercise, lambda guess: exercise._compare(guess).feedback, _said_to_guess, _MISSED),
+        truth=exercise._stated(),
+        shown=displayable(prediction._show()),
+        discussion=prediction._discussion,
+        working=exercise._working(),
+    )
+
+
+def _card(
+    exercise: Exercise, reply: Callable[[str], Feedback], said: _Said, otherwise: Feedback
+) -> Card:
+    options = tuple(Option(option, reply(option)) for option in exercise._lettered().values())
+    return Card(
+        question=exercise._heading() if options else exercise.markdown(),
+        folds=exercise._folds(),
+        unit=Plain(exercise.unit),
+        bands=_bands(exercise, said) if isinstance(exercise, NumberExercise) else (),
+        options=options,
+        otherwise=otherwise,
     )
 
 
@@ -110,7 +171,7 @@ class _Stretch(NamedTuple):
         return bool(self.low == self.high)
 
 
-def _bands(exercise: NumberExercise) -> tuple[Band, ...]:
+def _bands(exercise: NumberExercise, said: _Said) -> tuple[Band, ...]:
     answer = exercise.answer
     if not (answer.is_real and (answer == 0 or SMALLEST <= abs(answer) <= LARGEST)):
         raise TrainError(
@@ -122,7 +183,7 @@ def _bands(exercise: NumberExercise) -> tuple[Band, ...]:
     answer = _rational(answer)
     exercise = replace(exercise, answer=answer, _mistakes=lambda: slips)
     bands: list[Band] = []
-    for feedback, run in groupby(_stretches(exercise), lambda stretch: stretch.feedback):
+    for feedback, run in groupby(_stretches(exercise, said), lambda stretch: stretch.feedback):
         if feedback is None:
             continue
         stretches = list(run)
@@ -140,11 +201,11 @@ def _bands(exercise: NumberExercise) -> tuple[Band, ...]:
     return tuple(sorted(bands, key=lambda b: (not b.feedback, b.feedback.message == CLOSE)))
 
 
-def _stretches(exercise: NumberExercise) -> Iterator[_Stretch]:
+def _stretches(exercise: NumberExercise, said: _Said) -> Iterator[_Stretch]:
     """Yield, from left to right, each edge and each gap between two, with what is said there."""
     edges = [edge for edge in set(exercise._edges()) if abs(edge) < LARGEST**2]
     for low, high in pairwise(sorted(2 * edges)):
-        yield _Stretch(low, high, _said(exercise, (low + high) / 2))
+        yield _Stretch(low, high, said(exercise, (low + high) / 2))
 
 
 def _said(exercise: Exercise, number: Exact) -> Feedback | None:
@@ -152,6 +213,14 @@ def _said(exercise: Exercise, number: Exact) -> Feedback | None:
     feedback = exercise.check(number)
     # Next to a whole answer, `check` calls fractions close but not whole numbers; no band can.
     if feedback.message == NOT_YET or (feedback.message == CLOSE and exercise.answer.is_Integer):
+        return None
+    return Feedback(feedback.right, feedback.message.removesuffix(TYPE_PERCENT))
+
+
+def _said_to_guess(exercise: Exercise, number: Exact) -> Feedback | None:
+    """Return the feedback on a predicted number, unless it is only what any miss gets."""
+    feedback = exercise._compare(number).feedback
+    if feedback == _MISSED:
         return None
     return Feedback(feedback.right, feedback.message.removesuffix(TYPE_PERCENT))
 

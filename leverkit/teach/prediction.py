@@ -60,7 +60,7 @@ def predict(question: Exercise, show: object = None, discussion: str = "") -> "P
     if isroutine(show) or isinstance(show, partial):
         make = show
     else:
-        make = partial(list, _displayable(show))
+        make = partial(list, displayable(show))
     exercise = replace(question, title="Predict", hints=())
     return Prediction(exercise, make, markdown(cleandoc(discussion or "")))
 
@@ -86,10 +86,10 @@ class Prediction:
         # Only now, so that `lk.teach` needs no ipywidgets.
         from leverkit.teach.prediction_box import PredictionBox
 
-        return PredictionBox(self._exercise, _displayable(self._show()), self._discussion)
+        return PredictionBox(self._exercise, displayable(self._show()), self._discussion)
 
 
-def _displayable(show: object) -> Sequence[Any]:
+def displayable(show: object) -> Sequence[Any]:
     """Check that Jupyter can display something, or each of a list of things."""
     several = show if isinstance(show, list | tuple) else [] if show is None else [show]
     for each in several:

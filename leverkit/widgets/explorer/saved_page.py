@@ -12,6 +12,11 @@ from leverkit.inputs.wording import quoted
 from leverkit.teach.browser_code import read_file, script
 
 
+def packed(data: Mapping[str, Any]) -> str:
+    """Return JSON for a script element. With no "<" in it, no name can end that element."""
+    return json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
+
+
 def save_page(path: object, data: Mapping[str, Any]) -> None:
     """Write the page for a view's data, under a title from the file's name."""
     if not isinstance(path, str | os.PathLike) or Path(path).suffix.lower() not in (
@@ -19,8 +24,6 @@ def save_page(path: object, data: Mapping[str, Any]) -> None:
         ".htm",
     ):
         raise TrainError(f"the page needs a file name that ends in .html, not {quoted(path)}")
-    # With no "<" in the data, no name can end the script or start a comment.
-    packed = json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
     page = f"""<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -29,7 +32,7 @@ def save_page(path: object, data: Mapping[str, Any]) -> None:
 <link rel="icon" href="data:,">
 <style>body {{ margin: 0 }}\n{read_file("explorer.css")}</style>
 <main id="view"></main>
-<script type="application/json" id="data">{packed}</script>
+<script type="application/json" id="data">{packed(data)}</script>
 <script type="module">{script("explorer-page.js")}</script>
 </html>
 """

@@ -188,7 +188,7 @@ class Explorer(Widget):
         >>> with tempfile.TemporaryDirectory() as folder:
         ...     lk.widgets.explore(lk.catalog.simpson).save(f"{folder}/simpson.html")
         """
-        save_page(path, self._describe(frictions=(None, self._losses)))
+        save_page(path, page_data(self))
 
     def _bind(self, label: str, control: Control) -> None:
         def changed(change: Any) -> None:
@@ -348,6 +348,11 @@ class Explorer(Widget):
             with suppress(TrainError):  # in neutral there is no flow, and nothing is known to turn
                 rows[row] += [scenes[panel]()] if panel in self._show else []
         return [row for row in rows if row]
+
+
+def page_data(view: Explorer) -> dict[str, Any]:
+    """Return all that a page with no kernel needs: every declared gear, with friction and not."""
+    return view._describe(frictions=(None, view._losses))
 
 
 def _percentages(losses: Losses) -> str:
