@@ -41,7 +41,7 @@ def test_the_numbers_in_the_text():
         text.says("$k_2 = {}$ becomes {},", 85 / 38, 85 / 38 * 0.97 * 0.99)
         text.says("the torque ratio is {},", -rubbing.torque["out"] / 400)
         text.says("the efficiency is {}.", rubbing.efficiency)
-        text.given(-1084.5)
+        text.given(-1084.5, 13, 10983, 10.3390)  # the misprint, and the citation
         text.says("; it is {}.", rounded.solve("3", **drive).member_torque["R3"])
         second = (t.solve("2", **drive, losses=losses).efficiency for t in (names.built, zf))
         text.says("efficiency from {} to {}.", *second)
