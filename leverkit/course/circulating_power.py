@@ -1,0 +1,249 @@
+"""The exercises of lesson 10, on trains whose sets share two shafts."""
+
+from leverkit import draw, widgets
+from leverkit.course.brief import between, buildable, design_brief, made_of, teeth_from
+from leverkit.inputs.efficiencies import Losses
+from leverkit.parts import simple
+from leverkit.state import State
+from leverkit.teach import Exercise, Feedback, ask, ask_choice, ask_lever, ask_number, predict
+from leverkit.teach.design_exercise import Requirement
+from leverkit.teach.prediction import Prediction
+from leverkit.train import Train
+
+PAIR = Train(
+    simple("1", sun=24, ring=72),
+    simple("2", sun=36, ring=72),
+    shafts={"in": ["S1"], "X": ["R1", "S2"], "out": ["C1", "C2"]},
+    held="R2",
+    input="in",
+    output="out",
+)
+CROSSED = PAIR.replace(
+    simple("1", sun=20, ring=80),
+    simple("2", sun=36, ring=72),
+    shafts={"in": ["S1"], "X": ["R1", "C2"], "out": ["C1", "R2"]},
+    held="S2",
+)
+CROSSED_WORDS = (
+    "Set 1 has $k_1 = 4$, and set 2 has $k_2 = 2$. Shaft X joins R1 to C2, the output joins C1 "
+    "to R2, and S2 is held. The input drives S1 at 140 rad/s"
+)
+
+
+def _driven(train: Train, speed: float = 100, torque: int = 10) -> State:
+    return train.solve(speeds={"S1": speed}, torques={"S1": torque}, unit="rad/s")
+
+
+def _loop(state: State) -> float:
+    """Return the circulating power, in per cent of the input's."""
+    return 100 * (state.floats.circulating_power or 0) / (state.floats.power["S1"] or 1)
+
+
+def _reducer(first_ring: int = 162) -> State:
+    train = PAIR.replace(
+        simple("1", sun=18, ring=first_ring, module=1, planets=3),
+        simple("2", sun=18, ring=216, module=1.5, planets=3),
+        simple("3", sun=24, ring=222, module=2.5, planets=3),
+        shafts={"in": ["S1"], "X": ["R1", "S2"], "Y": ["R2", "S3"], "out": ["C1", "C2", "C3"]},
+        held="R3",
+    )
+    return _driven(train, 153.938)
+
+
+def swap_two_members() -> Prediction:
+    """Ask what becomes of the loop when set 2 is connected another way."""
+    swapped = PAIR.replace(shafts={"in": ["S1"], "X": ["R1", "S2"], "out": ["C1", "R2"]}, held="C2")
+    right = "It vanishes."
+    options = {
+        "It shrinks, but stays.": "Find the sign of C1's power, now that the output runs forwards.",
+        right: "",
+        "It runs the other way round.": "That needs C1 to give out more than the input power.",
+        "It stays at 800 W.": "C1's torque is the same, but its speed is not.",
+    }
+    question = (
+        "Keep the teeth, but let C2 and R2 change places: C2 is held, and R2 joins C1 on the "
+        "output. The ratio becomes +10. What happens to the loop?"
+    )
+    return predict(
+        ask_choice(question, options, right),
+        lambda: widgets.explore(_driven(swapped), show=["schematic", "lever", "power"]),
+        "C1 still takes −40 N·m, but now turns at +10 rad/s, so it gives out 400 W. The other "
+        "600 W go through shaft X and set 2. Both members on the output have negative torques, so "
+        "they share the load: the power **splits**, and no shaft carries more than the input. "
+        "A split needs $i > 1 + k_1$. At a smaller positive ratio, C1 would give out more than the "
+        "motor supplies, and the excess would come back to set 1 at R1.",
+    )
+
+
+def lever_of_a_new_train() -> Exercise:
+    """Have the student merge two levers, and draw their speed line."""
+    return ask_lever(
+        _driven(CROSSED, 140, 15),
+        ["merge", "speeds"],
+        question=f"{CROSSED_WORDS}. Merge the two levers, then draw the speed line.",
+    )
+
+
+def power_in_the_new_train() -> Exercise:
+    """Ask how much power circulates in the train of the lever board."""
+    state, sun, k = _driven(CROSSED, 140, 15), 15, 4
+    fast, out, x = (state.floats.speed[link] or 0 for link in ("in", "out", "X"))
+    ring, carrier = k * sun, (1 + k) * sun
+    sizes = {
+        carrier * out: "That is C1's power, the largest flow on the loop. Take the least.",
+        sun * fast: "That is the power that goes in and comes out. Find R1's and C1's.",
+        ring * out: "You have R1's torque with the output's speed. R1 turns with shaft X.",
+        carrier * x: "You have C1's torque with the speed of X. C1 turns with the output.",
+        ring * fast: "You have R1's torque with the input's speed. R1 turns with shaft X.",
+        sun / k * x: "Your k is inverted: the ring takes k times the sun's torque.",
+        sun * x: "You have S1's torque on shaft X. The ring takes k times as much.",
+        sun * (fast - out): "That is set 1's power seen from its carrier. Use the shafts' speeds.",
+        carrier * out + ring * x: "You have added two flows. The same power passes through both.",
+        ring: "That is a torque or a speed. Power is their product.",
+        ring * x / (sun * fast): "That is the share of the input power. Give it in watts.",
+        100 * ring * x / (sun * fast): "That is the percentage. Give it in watts.",
+    }
+    return ask_number(
+        f"{CROSSED_WORDS}, with +15 N·m. How much power circulates, in W?",
+        state.floats.circulating_power or 0,
+        "W",
+        [
+            "Read the speeds of X and the output from your lever. Set 1's torques are 1 : 4 : −5.",
+            "Find the power at S1, R1 and C1. Whatever set 1 takes in at R1 comes from set 2.",
+        ],
+        "From the pivot S2, X is 2 away, the output 3 and the input 7, so X turns at 40 rad/s and "
+        "the output at 60. R1 takes 60 N·m, or +2400 W, and C1 takes −75 N·m, or −4500 W. The "
+        "load gets 2100 W of that, and the rest goes through set 2 and back to R1.",
+        wrong={
+            0: "Look at the sign of R1's power. Where does that power come from?",
+            -ring * x: "The size is right. Circulating power is an amount, so it has no sign.",
+            **{sign * size: why for size, why in sizes.items() for sign in (1, -1)},
+        },
+    )
+
+
+def a_larger_first_ring() -> Prediction:
+    """Ask what doubling the first ring does to the reducer's loop."""
+    before = _loop(_reducer())
+    question = ask_number(
+        "Double the teeth of ring R1, so that $k_1 = 18$ and the ratio is 1999. Estimate the "
+        "share of the input power that now circulates, in per cent.",
+        _loop(_reducer(2 * 162)),
+        "%",
+        wrong={
+            2 * before: "C2's torque does double, but what happens to its speed?",
+            before / 2: "C2's speed does halve, but what happens to its torque?",
+        },
+    )
+    return predict(
+        question,
+        lambda: widgets.power_flow(_reducer(2 * 162)),
+        "It hardly changes. C2's torque doubles, but its speed halves. Its share of the power is "
+        "$k_1 (1 + k_2)/(1 + k_1 k_2 k_3)$, which is close to $1/k_3$: the last set rules the "
+        "loop. Click R3 in the stick diagram, type 114 for its teeth and press Enter. That nearly "
+        "halves $k_3$, and the loop grows to 22.8 %.",
+    )
+
+
+def at_the_held_ring() -> Prediction:
+    """Ask for the pitch-line speed where a planet meets a held ring."""
+    right = "the same as at the sun"
+    options = {
+        "zero": "That is the pitch point's velocity from the housing. Ride on the carrier.",
+        "half that at the sun": "From the carrier, the planet turns about a fixed pin.",
+        right: "",
+        "9.25 times that at the sun": "The ring is that much larger, but also that much slower.",
+    }
+    question = "Ring R3 is held. How large is the pitch-line speed at its mesh with the planet?"
+    return predict(
+        ask_choice(question, options, right),
+        lambda: draw.rolling(_reducer(), "3"),
+        "From the carrier, the held ring turns backwards. Its pitch radius is 0.2775 m, so "
+        r"$v = (0 - 0.154) \times 0.2775 = -0.043$ m/s. The planet hands on every tooth that it "
+        "gets from the sun, so a held ring's teeth work as fast as the sun's.",
+    )
+
+
+def worn_pair() -> Exercise:
+    """Ask for the efficiency of the two-set train."""
+    eta, product, shaft = 0.9, 3 * 2, 1.8
+
+    def share(factor: float) -> float:
+        return (1 - product * factor) / (1 - product)
+
+    housing = "You have taken the losses from the shafts' power. Ride on the carrier."
+    torque_ratio = 1 - product * eta**2
+    return ask(
+        PAIR.solve(speeds={"in": 100}, torques={"in": 10}, losses=Losses(external=eta)),
+        "efficiency",
+        question="Go back to the two-set train, with $k_1 = 3$, $k_2 = 2$ and $i = 1 - k_1 k_2$. "
+        "S1 is driven, R1 drives S2, R2 is held, and both carriers are the output. Its gears are "
+        r"worn, so that each set has $\eta = 0.9$. What is its efficiency?",
+        hints=[
+            "From the carriers, power goes from S1 to R1 and from S2 to R2. Which gears drive?",
+            r"Put $k\,\eta$ or $k/\eta$ for each $k$ in the formula for $i$, and divide by $i$.",
+        ],
+        solution=r"Both suns drive, so the torque ratio is $1 - 6 \times 0.9^2 = -3.86$, against "
+        "$i = -5$. That is below $0.9^2$, because 120 % of the input power rolls into set 1.",
+        wrong={
+            eta**2: "You have multiplied the efficiencies, as if just the input power rolled.",
+            eta: "That is one set's efficiency. Put it into the ratio formula, for each k.",
+            share(eta): "That has only one set's loss. Both values of k change.",
+            share(1 / eta**2): "No train beats 1. From the carriers, the suns are the drivers.",
+            share(1 / eta): "No train beats 1. The suns are the drivers, and both sets lose.",
+            1: "Your two changes cancel, or you made none. The sun is the driver in both sets.",
+            (1 + product * eta**2) / (1 + product): "With two sets, the formula has a minus sign.",
+            1 - 2 * shaft * (1 - eta): housing,
+            1 - shaft * (1 - eta**2): housing,
+            1 - (shaft - 1) * (1 - eta**2): housing,
+            2 - shaft: "Circulating power is not lost: it comes round again.",
+            1 - 2 * (1 - eta) * product / (product - 1): "Set 2 rolls only what set 1 passes on.",
+            # A share above 2 is read as a percentage.
+            **dict.fromkeys(
+                (torque_ratio, -torque_ratio / 100),
+                "That is the torque ratio. Divide it by the speed ratio i.",
+            ),
+        },
+    )
+
+
+def _ends(train: Train) -> Feedback:
+    ends = [[train.link(name) for name in names] for names in (train.inputs, train.outputs)]
+    if ends == [[train.link("S1")], [train.link("C1")]]:
+        return Feedback(True, "They are.")
+    return Feedback(False, "Put S1 on the input shaft, and C1 on the output shaft.")
+
+
+def design() -> Exercise:
+    """Ask for a reversing reducer with a small loop."""
+    return design_brief(
+        "A winch needs a reversing reducer, built like our two-set train. Choose its teeth so "
+        "that little power circulates. Keep the set names 1 and 2.",
+        [
+            made_of("It has two simple sets.", "simple", "simple"),
+            Requirement("S1 is on the input, and C1 is on the output.", _ends),
+            between(
+                "Its ratio is from −21 to −19.",
+                lambda train: train.ratio(),
+                *(-21, -19),
+                if_low="That is too much reduction: lower the product of the two values of k.",
+                if_high="With the joints as given, raise the product of the two values of k.",
+            ),
+            between(
+                "At most 25 % of the input power circulates.",
+                lambda train: _loop(_driven(train)),
+                high=25,
+                unit="%",
+                if_high="C1 pulls back too hard. Lower k in set 1, and raise it in set 2.",
+            ),
+            teeth_from(18, 130),
+            buildable(),
+        ],
+        example=PAIR.replace(simple("1", sun=24, ring=84), simple("2", sun=18, ring=108)),
+        hints=[
+            "The ratio $1 - k_1 k_2$ fixes the product. The power at C1 then limits $k_1$.",
+            "Give S2 few teeth. Ring minus sun must be even, for a planet with whole teeth.",
+        ],
+        solution="A ratio of −20 needs $k_1 k_2 = 21$. The loop is $(1 + k_1)/20$ of the input, "
+        "so $k_1$ may be 4 at most. With $k_1 = 3.5$ and $k_2 = 6$, the loop is 22.5 %.",
+    )
