@@ -244,3 +244,27 @@ def test_the_board_has_the_colours_of_the_pictures():
     css = (Path(lk.__file__).parent / "widgets/js/lever_board.css").read_text("utf-8")
     for role, colour in COLOUR.items():
         assert re.search(rf"\.lk-{role} {{ \w+: {colour.lower()};", css)
+
+
+def test_each_hint_is_about_the_lever_in_hand():
+    hub = lk.Train(lk.simple(sun=30, ring=78))
+    state = hub.solve(speeds={"S": 3600}, torques={"S": 50}, held="R", output="C")
+    nodes, speeds, torques = lk.teach.ask_lever(state).hints
+    assert "Hold carrier C, and turn S once" in nodes
+    assert "passes S at 3600 rpm and it crosses the lever at R" in speeds
+    assert "Moments about R give the torque at C" in torques
+
+
+@pytest.mark.parametrize(
+    ("drawn", "said"),
+    [
+        ({"S": -78, "R": 30, "P": 30 + 97.5}, "arm of P from R"),
+        ({"S": -78, "R": 30, "P": 78 * 24 / 30}, "other nodes are right, but not P"),
+        ({"S": -78, "R": 30, "P": -97.5}, "wrong side"),
+        ({"S": -108, "R": 30, "P": 97.5}, "measured from the wrong node"),
+    ],
+)
+def test_a_slip_is_named_with_the_planet_on_the_lever_too(drawn, said):
+    board = lk.teach.ask_lever(lk.Train(lk.simple(sun=30, ring=78)), planets=True)
+    assert board.check({"S": -78, "R": 30, "P": 97.5})
+    assert said in board.check(drawn).message

@@ -62,9 +62,9 @@ def _merging(
             f"{joins}.",
             f"slide and stretch the lower lever, of set {name}, to match the upper one.",
         ),
-        hint="Members that are fixed together have one speed, so they are one node: put each right "
-        "under its mate. A lever may be stretched or turned end for end, since only the ratio of "
-        "its arms counts.",
+        hint="Members that are fixed together have one speed, so they are one node: put "
+        f"{listed(f'{own} under {mate.name}' for own, mate in mates.items())}. A lever may be "
+        "stretched or turned end for end, since only the ratio of its arms counts.",
         nodes=part.nodes,
         truth=truth,
         start=start,

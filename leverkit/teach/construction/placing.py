@@ -1,7 +1,7 @@
 """Placing a gear set's nodes from its teeth."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations, pairwise, permutations
 
 from leverkit.core.gearsets import GearSet
@@ -23,7 +23,8 @@ def placing(train: Train, part: SetLever) -> "Placing":
     """Return the step in which a set's nodes are placed, either side of its carrier."""
     gear_set = part.gear_set
     centre = next(node for node in part.nodes if gear_set.carrier in node.members)
-    others = listed(node.name for node in part.nodes if node is not centre)
+    first, *rest = (node.name for node in part.nodes if node is not centre)
+    others = listed([first, *rest])
     several = len(train.sets) > 1
     fixed = gear_set.carrier == GROUND
     return Placing(
@@ -33,7 +34,8 @@ def placing(train: Train, part: SetLever) -> "Placing":
             f"with {called(train, gear_set.carrier)} at 0, place {others} on the lever.",
         ),
         hint=sentences(
-            "turn one gear." if fixed else "hold the carrier, and turn one gear.",
+            f"hold {called(train, gear_set.carrier)}, and " * (not fixed) + f"turn {first} once.",
+            f"work out, mesh by mesh, how far that turns {listed(rest)}, and which way.",
             "each node lies as far from 0 as its gear then turns, with the sign of its direction.",
             *dict.fromkeys(DIRECTIONS[mesh.kind] for mesh in gear_set.meshes),
         ),
@@ -70,6 +72,8 @@ class Placing(Step):
             return (
                 f"Move {listed(stuck)} off 0: only what stands still with {self._centre} is there."
             )
+        if about_planet := self._wrong_planet(values):
+            return about_planet
         sides, sizes = self._wrong_side(values), next(self._wrong_sizes(values), "")
         if sides or sizes:
             return f"{sides} {sizes}".strip()
@@ -123,6 +127,33 @@ class Placing(Step):
             drawn > 0 and abs(drawn - true) <= slack * max(OF_LENGTH * true, least)
             for drawn, true in lengths
         )
+
+    def _wrong_planet(self, values: Values) -> str:
+        """With planets on the lever, judge the other nodes first, and then each planet by them."""
+        planets = [node for node in self._gears if node.members[0] in self.gear_set.planets]
+        central = [node for node in self._gears if node not in planets]
+        if not planets or len(central) < 2:
+            return ""
+        nodes = tuple(node for node in self.nodes if node not in planets)
+        without = replace(self, nodes=nodes, truth={node.name: node.position for node in nodes})
+        if slip := without.slip(values):
+            return slip
+        scale = values[central[0].name] / central[0].position
+        for planet in planets:
+            drawn, arm = values[planet.name], scale * planet.position
+            allowed = OF_LENGTH * abs(arm)
+            if abs(abs(drawn) - abs(arm)) <= allowed:
+                continue
+            if start := [g for g in central if abs(drawn - values[g.name] - arm) <= allowed]:
+                return (
+                    f"You have measured the arm of {planet.name} from {start[0].name}. It stands "
+                    f"for the planet's spin, so it starts at {self._centre}."
+                )
+            return self._wrong_side(values) or (
+                f"The other nodes are right, but not {planet.name}. Across a mesh, arm × teeth has "
+                "the same size for both gears, so the one with fewer teeth has the longer arm."
+            )
+        return ""
 
     def _wrong_side(self, values: Values) -> str:
         for a, b in combinations(self._gears, 2):

@@ -6,6 +6,7 @@ from itertools import combinations
 
 from leverkit.core.mesh import GROUND
 from leverkit.display.number_format import figures
+from leverkit.inputs.wording import listed
 from leverkit.state import State
 from leverkit.teach.construction.bodies import Bodies
 from leverkit.teach.construction.nodes import Node, WholeLever
@@ -69,12 +70,18 @@ def _speed_line(
             facts.append(f"from {source}, {called(train, node.links[0])} turns at {speed}.")
             known |= bodies.of(node.links)
     points = {node.name: truth[node.name] for node in lever.nodes if known.intersection(node.links)}
+    tied = tuple((a.name, b.name) for a, b in _tied(bodies, lever))
+    clues = [
+        f"it passes {name} at {figures(speed)} {state.unit}"
+        if speed
+        else f"it crosses the lever at {name}, which stands still"
+        for name, speed in points.items()
+    ]
+    clues += [f"it is level, since {a} and {b} turn together" for a, b in tied[:1]]
     return SpeedLine(
         title=title,
         prompt=sentences(*facts, "draw the speed line. Anticlockwise is positive, and upward."),
-        hint="Two points fix the line. A held node has speed 0, so the line crosses the lever "
-        "there. A driven node gives a point at its own speed, and nodes that are clutched together "
-        "have the same speed.",
+        hint=f"Two facts fix the line. Here {listed(clues)}. Set those, and read off the rest.",
         nodes=lever.nodes,
         truth=truth,
         start=dict.fromkeys(truth, 0.0),
@@ -83,7 +90,7 @@ def _speed_line(
         magnets=(0.0, *(way * speed for speed in points.values() for way in (1, -1))),
         unit=state.unit,
         points=points,
-        tied=tuple((a.name, b.name) for a, b in _tied(bodies, lever)),
+        tied=tied,
     )
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from leverkit.display.number_format import figures
 from leverkit.inputs.wording import listed
@@ -81,12 +82,17 @@ def _arrows(
         names = listed(called(train, node.links[0]) for node in unknown)
         facts.append(f"{names} also take{'s' * (len(unknown) == 1)} torque.")
     start = dict.fromkeys(truth, 0.0) | {node.name: truth[node.name] for node in known}
+    sought = sorted((n for n in attached if n not in known), key=bodies.is_held, reverse=True)
+    free = [node.name for node in lever.nodes if node not in attached]
     return TorqueArrows(
         title=title,
         prompt=sentences(*facts, "set the other torques on the lever. Anticlockwise is upward."),
-        hint="Take each torque as a force on the lever. Moments about one unknown arrow give the "
-        "other, and then the arrows add up to zero. A node that nothing drives, loads or holds has "
-        "no arrow.",
+        hint=sentences(
+            "take each torque as a force on the lever.",
+            *(f"moments about {a.name} give the torque at {b.name}." for a, b in pairwise(sought)),
+            "then all the arrows add up to zero.",
+            *(f"nothing drives, loads or holds {name}, so it has no arrow." for name in free),
+        ),
         nodes=lever.nodes,
         truth=truth,
         start=start,
@@ -94,7 +100,7 @@ def _arrows(
         fixed=frozenset(node.name for node in known),
         held=frozenset(node.name for node in lever.nodes if bodies.is_held(node)),
         unit="N·m",
-        free=frozenset(node.name for node in lever.nodes if node not in attached),
+        free=frozenset(free),
     )
 
 
