@@ -104,6 +104,8 @@ def buildable(planets: int = 1) -> Requirement:
     """Require standard teeth that fit, and room for some planets. One planet needs no spacing."""
 
     def test(train: Train) -> Feedback:
+        if len({part.module for part in train.parts if part.module}) > 1:
+            return Feedback(False, "Yours have more than one module.")
         for check in assembly(train, planets).checks:
             if check.verdict == "fails" or (check.verdict, check.rule) == ("shift", "coaxial"):
                 where = f"In set {check.set}" if len(train.sets) > 1 else "In yours"
