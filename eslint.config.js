@@ -2,7 +2,7 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: [".venv/", "leverkit-lessons/"] },
+  { ignores: [".venv/", "build/", "leverkit-lessons/"] },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.browser },

@@ -12,6 +12,8 @@ from leverkit.argument_checks import train_of
 from leverkit.core.exact import Exact
 from leverkit.inputs.errors import TrainError
 from leverkit.state import State
+from leverkit.teach.construction.exercise import LeverExercise
+from leverkit.teach.construction.step import Step
 from leverkit.teach.exercise import CLOSE, NOT_YET, ChoiceExercise, Exercise, NumberExercise
 from leverkit.teach.feedback import Comparison, Feedback
 from leverkit.teach.markdown_text import Plain
@@ -77,6 +79,7 @@ class Card(NamedTuple):
     """An exercise for a web page, whose `question` and `folds` are Markdown as a notebook has it.
 
     It is marked as `Exported` is. With neither bands nor options, only Python can mark it.
+    `steps` are those of a lever to construct.
     """
 
     question: str
@@ -85,6 +88,7 @@ class Card(NamedTuple):
     bands: tuple[Band, ...]
     options: tuple[Option, ...]
     otherwise: Feedback
+    steps: tuple[Step, ...]
 
 
 class PredictionCard(NamedTuple):
@@ -142,6 +146,7 @@ def _card(
         bands=_bands(exercise, said) if isinstance(exercise, NumberExercise) else (),
         options=options,
         otherwise=otherwise,
+        steps=exercise.steps if isinstance(exercise, LeverExercise) else (),
     )
 
 

@@ -1,0 +1,1 @@
+"""The course and the manual as a static site: ``python -m website``. See docs/website.md."""

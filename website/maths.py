@@ -1,0 +1,26 @@
+"""A Sphinx extension that writes maths as MathML, which browsers set with no script."""
+
+from docutils import nodes
+from math_core import LatexError, LatexToMathML
+from sphinx.application import Sphinx
+from sphinx.util import logging
+from sphinx.writers.html5 import HTML5Translator
+
+_CONVERTER = LatexToMathML(fancy_error=False)
+
+
+def setup(app: Sphinx) -> None:
+    """Offer the renderer that conf.py names."""
+    app.add_html_math_renderer("mathml", (_write, None), (_write, None))
+
+
+def _write(writer: HTML5Translator, node: nodes.Element) -> None:
+    """Write a formula, in a box that scrolls if it is wider than the page."""
+    latex, block = node.astext(), isinstance(node, nodes.math_block)
+    try:
+        formula = _CONVERTER.convert_with_local_state(latex, displaystyle=block)
+    except LatexError as error:
+        logging.getLogger(__name__).warning("cannot typeset %s: %s", latex, error, location=node)
+    else:
+        writer.body.append(f'<span class="lk-maths">{formula}</span>')
+    raise nodes.SkipNode
