@@ -1,7 +1,5 @@
 """The exercises of lesson 03, on the Simpson gearbox and on other pairs of sets."""
 
-from dataclasses import replace
-
 from leverkit import catalog, draw
 from leverkit.course.brief import between, buildable, design_brief, made_of, teeth_from
 from leverkit.parts import simple
@@ -15,7 +13,6 @@ from leverkit.teach import (
     ask_ratio,
     predict,
 )
-from leverkit.teach.construction.exercise import LeverExercise
 from leverkit.teach.design_exercise import Requirement
 from leverkit.teach.prediction import Prediction
 from leverkit.train import Train
@@ -64,16 +61,13 @@ def unequal_sets() -> Exercise:
 
 def another_pair() -> Exercise:
     """Have the student merge two levers that are joined in another way."""
-    board = ask_lever(
+    return ask_lever(
         _CROSSED,
         "merge",
         question="Two simple sets are joined in a new way: ring R2 is fixed to sun S1, and sun S2 "
         "to ring R1. Move the lower lever, of set 2, until it merges with the upper one. (The "
         "board draws both levers 50 times as long as we do, so that their arms are tooth counts.)",
     )
-    assert isinstance(board, LeverExercise)
-    # Wide enough to keep all of lever 2 in view, whichever end is slid into place first.
-    return replace(board, steps=(replace(board.steps[0], span=(-310, 200)),))
 
 
 def second_gear() -> Prediction:

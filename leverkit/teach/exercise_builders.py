@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from functools import reduce
 from inspect import cleandoc
-from itertools import chain
 from operator import getitem
 from string import ascii_lowercase
 from typing import Any
@@ -129,7 +128,7 @@ def ask(
     expected = _expected(wrong)
 
     def likely() -> Iterable[Mistake]:
-        return chain(expected, mistakes.field_mistakes(state, field, name, unit, read))
+        return mistakes.after_own(expected, mistakes.field_mistakes(state, field, name, unit, read))
 
     return _exercise(value, field == "efficiency", unit=unit, _mistakes=likely, **words)
 
@@ -196,7 +195,7 @@ def ask_ratio(
             question_text.hints_for(setup, question_text.RATIO_HINTS) if hints is None else hints
         ),
         _working=_working(solution, lambda: _ANY_SPEED + working(state, planets=False).markdown),
-        _mistakes=lambda: chain(expected, mistakes.ratio_mistakes(state, read)),
+        _mistakes=lambda: mistakes.after_own(expected, mistakes.ratio_mistakes(state, read)),
         _state=state,
     )
 
@@ -369,7 +368,7 @@ def _own(
         "unit": unit,
         "hints": _hints(hints),
         "_working": _working(solution),
-        "_mistakes": lambda: chain(expected, mistakes.number_mistakes(answer, unit)),
+        "_mistakes": lambda: mistakes.after_own(expected, mistakes.number_mistakes(answer, unit)),
     }
 
 

@@ -4,7 +4,7 @@ A wrong answer is recognised by making the mistake ourselves: the train is solve
 equations that the student probably wrote. No message gives the answer away.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import astuple, replace
 from itertools import chain, product
@@ -127,6 +127,15 @@ class _Forgetful(Mesh):
         return row | {self.carrier: row[self.carrier] + self.za}
 
 
+def after_own(own: Sequence[Mistake], found: Iterable[Mistake]) -> list[Mistake]:
+    """Put a lecturer's own mistakes first, and last each of them with the sign wrong as well."""
+    return [*own, *found, *map(_and_the_sign, own)]
+
+
+def _and_the_sign(slip: Mistake) -> Mistake:
+    return Mistake(-slip.value, f"{slip.why} Check the sign too.")
+
+
 def number_mistakes(value: Exact, unit: str) -> list[Mistake]:
     """List the mistakes that can be told with no train to solve."""
     inverted = [Mistake(1 / value, UPSIDE_DOWN)] if not unit and value != 0 else []
@@ -177,7 +186,7 @@ def _ranked(answer: Exact, slips: Iterable[Mistake], torque: bool = False) -> li
     words = BY_TORQUES if torque else {}
     return [
         *(Mistake(value, words.get(why, why)) for value, why in first),
-        *(Mistake(-value, f"{words.get(why, why)} Check the sign too.") for value, why in others),
+        *(_and_the_sign(Mistake(value, words.get(why, why))) for value, why in others),
     ]
 
 

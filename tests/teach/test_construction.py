@@ -268,3 +268,15 @@ def test_a_slip_is_named_with_the_planet_on_the_lever_too(drawn, said):
     board = lk.teach.ask_lever(lk.Train(lk.simple(sun=30, ring=78)), planets=True)
     assert board.check({"S": -78, "R": 30, "P": 97.5})
     assert said in board.check(drawn).message
+
+
+def test_a_lever_that_is_slid_to_either_mate_stays_on_the_board():
+    crossed = lk.Train(
+        lk.simple("1", sun=20, ring=50),
+        lk.simple("2", sun=50, ring=150),
+        shafts={"a": ["S1", "R2"], "b": ["R1", "S2"]},
+    )
+    (step,) = lk.teach.ask_lever(crossed, "merge").steps
+    for own, mate in step.mates.items():
+        slid = [x - step.start[own] + mate.position for x in step.start.values()]
+        assert step.span[0] <= min(slid) < max(slid) <= step.span[1]

@@ -99,6 +99,8 @@ CASES = {
     "friction left out": (ask(LOSSY, "torque", "C"), -180, "without friction"),
     "efficiencies multiplied": (ask(LOSSY, "efficiency"), "96.0 %", "multiplied"),
     "loss for efficiency": (ask(LOSSY, "efficiency"), "2.87 %", "share that is lost"),
+    "a lecturer's own": (ask_ratio(NINE, **REDUCING, wrong={8: "Count."}), 8, r"yet\. Count\.$"),
+    "own, and the sign": (ask(LOADED, "speed", "C", wrong={7: "Count."}), -7, "Count.*sign too"),
     "no known mistake": (ask_ratio(NINE, **REDUCING), 42, "Check your working"),
 }
 

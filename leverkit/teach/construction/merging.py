@@ -55,7 +55,10 @@ def _merging(
     # It starts at its own scale, and off centre, so that no node is in line by design.
     shift = middle + 0.13 * (right - left) - (min(own) + max(own)) / 2
     start = {node.name: float(round(shift)) + node.position for node in part.nodes}
-    low, high = either_way(1.1 * (x - middle) for x in [left, *truth.values(), *start.values()])
+    # It must stay in view whichever node is slid to its mate first.
+    slid = [x - start[own] + mate.position for own, mate in mates.items() for x in start.values()]
+    places = [left, *truth.values(), *start.values(), *slid]
+    low, high = either_way(1.1 * (x - middle) for x in places)
     return Merging(
         title=f"Merge set {name}",
         prompt=sentences(
