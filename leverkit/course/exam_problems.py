@@ -82,12 +82,12 @@ def compound_lever() -> Exercise:
     )
     return ask_lever(
         state,
-        question="Here is another train with two suns. Work out its first row on paper, and "
-        "then construct its lever.",
+        question="Here is another train with two suns, and a compound planet B–D. Work out its "
+        "first row on paper, and then construct its lever.",
     )
 
 
-def winch() -> Exercise:
+def fixed_wheel() -> Exercise:
     """Ask for a holding torque, from the motor's power."""
     gears = Compound(42, 28, 30, 40)
     state = gears.train.solve(speeds={"arm": 960}, powers={"arm": 2200}, held="A", output="E")
@@ -168,8 +168,8 @@ def design() -> Exercise:
     example = Compound(28, 28, 30, 26).train
     speed, torque = _size(running(example).speed["E"]), _size(running(example).torque["A"])
     return design_brief(
-        "A turntable's motor gives the arm 750 W at 1450 rpm anticlockwise. Wheel A is fixed, and "
-        "E drives the table clockwise. Choose the teeth of A, B, D and E.",
+        "A winch's motor gives the arm 750 W at 1450 rpm anticlockwise. Wheel A is fixed, and "
+        "E drives the drum clockwise. Choose the teeth of A, B, D and E.",
         [
             made_of("It has two meshes, as the mixer has.", "mesh", "mesh"),
             Requirement("The arm carries B and D, as one compound planet.", layout),
@@ -187,7 +187,7 @@ def design() -> Exercise:
                 lambda train: _size(running(train).torque["A"]),
                 high=40,
                 unit="N·m",
-                if_high="At the same power, a faster table takes less torque, and so does A.",
+                if_high="At the same power, a faster drum takes less torque, and so does A.",
             ),
             teeth_from(18, 60),
             buildable(),
@@ -196,7 +196,7 @@ def design() -> Exercise:
         hints=[
             "Call E's entry in the first row $e$. Then E turns at $1450\\,(1 - e)$ rpm. The load "
             "opposes E, so its torque has the same sign as the motor's, and A holds both.",
-            "Find the slowest table that the holding torque allows, and so the range of $e$.",
+            "Find the slowest drum that the holding torque allows, and so the range of $e$.",
             "Give A and B equal teeth. Then $e = z_D/z_E$, and $z_D + z_E = 2z_A$.",
         ],
         solution="The motor's torque is 4.94 N·m, which leaves 35.06 N·m for the load. So E must "

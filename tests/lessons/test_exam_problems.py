@@ -11,7 +11,7 @@ from leverkit.teach.topics.exam_trains import Compound
 from tests.lessons.prose import Prose
 
 RAD = pi / 30
-WINCH = 2200 / (960 * RAD)
+MOTOR = 2200 / (960 * RAD)
 
 
 def test_the_numbers_in_the_text():
@@ -39,6 +39,14 @@ def test_the_numbers_in_the_text():
         text.says("A needs {} N·m clockwise", -torque["A"])
         (axle,) = lk.methods.tabular(text.names.axle.solve(speeds={"C": 2, "left": 1}))
         text.says("so it makes {}.", axle.per_turn["right"])
+        facing = lk.Train(
+            lk.bevel(("A", 30), ("B", 20), "arm", "left"),
+            lk.bevel(("E", 45), ("B", 20), "arm", "right"),
+        )
+        turns = facing.ratio(input="E", output="A", held="arm")
+        text.given(45)
+        text.says("20/45 = {}/{}$", *abs(turns).as_numer_denom())
+        text.says("its entry is ${}/{}$", *turns.as_numer_denom())
         motor = 750 / (1450 * RAD)
         slowest = 750 / (40 - motor) / RAD
         text.says("torque is {} N·m, which leaves {} N·m", motor, 40 - motor)
@@ -62,13 +70,13 @@ def test_the_numbers_in_the_text():
             },
         ),
         (
-            exercises.winch,
-            -9 * WINCH,
+            exercises.fixed_wheel,
+            -9 * MOTOR,
             {
-                7 * WINCH: "sign of the load's torque",
-                8 * WINCH: "output's torque",
+                7 * MOTOR: "sign of the load's torque",
+                8 * MOTOR: "output's torque",
                 -9 * 2200 / 960: "in rpm",
-                -9 / 8 * WINCH: "upside down",
+                -9 / 8 * MOTOR: "upside down",
                 0: "does take torque",
             },
         ),
@@ -111,7 +119,7 @@ def test_the_wheel_on_ice_spins_twice_as_fast_as_the_cage():
     [
         ((30, 30, 32, 28), None),
         ((26, 26, 28, 24), None),
-        ((42, 28, 30, 40), "a faster table"),
+        ((42, 28, 30, 40), "a faster drum"),
         ((28, 28, 31, 27), "do not reach"),
         ((22, 22, 24, 20), "nearer to 1"),
         ((28, 28, 26, 30), "above 1"),

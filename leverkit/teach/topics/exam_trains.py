@@ -256,13 +256,13 @@ def _differential(dice: Dice) -> Exercise:
     train = Train(differential(side=16, pinion=10))
     state = train.solve(speeds={"C": cage, given: wheel}, output=asked)
     question = (
-        f"A car's propeller shaft turns at {shaft} rpm. Its pinion ({pinion} teeth) drives the "
-        f"crown wheel ({crown} teeth), which is fixed to the cage C of a differential with equal "
+        f"A car's propeller shaft turns at {shaft} rpm. Its drive pinion ({pinion} teeth) turns "
+        f"a crown wheel ({crown} teeth), which is fixed to the cage C of a differential with equal "
         f"side gears. On a bend, the {given} wheel turns at {wheel} rpm. The cage and that wheel "
         f"both turn anticlockwise. What is the speed of the {asked} wheel, in rpm?"
     )
     hints = [
-        f"The pinion and the crown wheel are on fixed axes: {pinion} teeth drive {crown}.",
+        f"The drive pinion and crown wheel are on fixed axes: {pinion} teeth drive {crown}.",
         "Seen from the cage, the two wheels turn equally fast, in opposite directions.",
     ]
     mean = "The cage's speed is the mean of the two wheels' speeds."
