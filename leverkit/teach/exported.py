@@ -219,7 +219,7 @@ def _said(exercise: Exercise, number: Exact) -> Feedback | None:
     # Next to a whole answer, `check` calls fractions close but not whole numbers; no band can.
     if feedback.message == NOT_YET or (feedback.message == CLOSE and exercise.answer.is_Integer):
         return None
-    return Feedback(feedback.right, feedback.message.removesuffix(TYPE_PERCENT))
+    return Feedback(feedback.right, feedback.message.replace(TYPE_PERCENT, ""))
 
 
 def _said_to_guess(exercise: Exercise, number: Exact) -> Feedback | None:
@@ -227,7 +227,7 @@ def _said_to_guess(exercise: Exercise, number: Exact) -> Feedback | None:
     feedback = exercise._compare(number).feedback
     if feedback == _MISSED:
         return None
-    return Feedback(feedback.right, feedback.message.removesuffix(TYPE_PERCENT))
+    return Feedback(feedback.right, feedback.message.replace(TYPE_PERCENT, ""))
 
 
 def _band(centre: Exact, tolerance: Exact, feedback: Feedback) -> Band:

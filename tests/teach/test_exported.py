@@ -36,7 +36,7 @@ def test_an_exercise_is_marked_as_check_marks_it(kind):
         ours, theirs = said(card, guess), exercise.check(guess)
         assert (ours.right, ours.message) == (
             theirs.right,
-            theirs.message.removesuffix(TYPE_PERCENT),
+            theirs.message.replace(TYPE_PERCENT, ""),
         )
 
 
@@ -46,7 +46,7 @@ def test_a_prediction_is_marked_as_its_box_marks_it(kind):
     replies = set()
     for guess in guesses(exercise, card):
         theirs = exercise._compare(guess).feedback
-        assert said(card, guess).message == theirs.message.removesuffix(TYPE_PERCENT)
+        assert said(card, guess).message == theirs.message.replace(TYPE_PERCENT, "")
         replies.add(theirs.message)
     assert {"As you predicted.", "Not as you predicted. But you are within 10 %."} < replies
 
@@ -65,3 +65,9 @@ def test_what_only_python_can_mark_has_no_bands_or_options():
     card = card_of(lk.teach.ask_lever(LOSSY, "speeds"))
     assert (card.bands, card.options) == ((), ())
     assert "Solution" in card.folds
+
+
+def test_no_reply_asks_for_a_percent_sign_which_a_plain_number_cannot_have():
+    replies = [band.feedback.message for band in card_of(lk.teach.ask_number("How?", 0.75)).bands]
+    assert any("percentage" in reply and "sign" in reply for reply in replies)
+    assert not any("%" in reply for reply in replies)

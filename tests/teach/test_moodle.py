@@ -82,7 +82,7 @@ def assert_marks_alike(exercise, question):
         if vague or (ours.message.startswith("Close") and exercise.answer.is_Integer):
             assert said == "Not yet. Check your working.", typed
         else:
-            assert said == ours.message.removesuffix(" Type % after a percentage."), typed
+            assert said == ours.message.replace(" Type % after a percentage.", ""), typed
 
     *rows, star = question.findall("answer")
     assert (star.findtext("text"), star.get("fraction")) == ("*", "0")
