@@ -24,8 +24,8 @@ _KERNEL_OPTIONS = [
     "--InteractiveShellApp.reraise_ipython_extension_failures=True",
     "--HistoryManager.enabled=False",
 ]
-#: A cell such as ``exercises.the_dip()``, which tells a reader nothing.
-_BARE_CALL = re.compile(r"[\w.]+\(\)")
+#: A cell such as ``exercises.the_dip()``, or one that keeps that under a name and displays it.
+_BARE_CALL = re.compile(r"[\w.]+\(\)|(\w+) = [\w.]+\(\)\s+\1")
 
 
 def setup(app: Sphinx) -> None:

@@ -53,9 +53,9 @@ def _prediction(prediction: Prediction) -> str:
     answer = f"**Answer:** {truth}"
     rest = paragraphs(*map(written, shown), discussion, working and fold("Working", working))
     if card.bands or card.options:
-        both = f'**You predicted:** <span class="lk-guess"></span> &emsp; {answer}'
+        guess = '**You predicted:** <span class="lk-guessed"></span>'
         answering = paragraphs(
-            _element("div", "data-after hidden", both),
+            _element("div", 'class="lk-beside" data-after hidden', guess, answer),
             _form(card, "Your prediction", "Commit", wording.COMMIT),
         )
         after = _element("div", "data-after hidden", rest)
@@ -96,8 +96,8 @@ def _form(card: Card, label: str, action: str, note: str) -> str:
 
 def _option(place: int, text: str) -> str:
     radio = f'<input type="radio" name="answer" value="{place}">'
-    words = f"({ascii_lowercase[place]}) {' '.join(markdown(text).split())}"
-    return f'<label class="lk-option">{radio} <span>{words}</span></label>'
+    letter, words = ascii_lowercase[place], " ".join(markdown(text).split())
+    return f'<label class="lk-option">{radio} ({letter}) <span>{words}</span></label>'
 
 
 def _reply(feedback: Feedback) -> dict[str, Any]:

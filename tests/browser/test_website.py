@@ -54,6 +54,8 @@ odd = lk.Train(lk.simple(sun=30, ring=78), shafts={{name: ["S"]}})
 odd = odd.solve(speeds={{name: 3600}}, held="R", output="C")
 def named(): return ask_number("Number?", -12.5, "rpm", wrong={{25: "Halve it."}})""",
     "named()",
+    "def kept(): return ask_number('Kept?', 1)",
+    "brief = kept()\nbrief",
     'ask_choice("Choice?", {"$k > 1$": "", "<b>less</b>": "<i>No.</i>"}, "$k > 1$")',
     """predict(ask(state, "speed", "C", question="Guess?"),
         lambda: [lk.widgets.explore(state), lk.widgets.six_ways()], "Nearer the ring.")""",
@@ -301,7 +303,7 @@ def test_what_needs_python_says_how_to_run_it(specimen, visit):
 def test_cells_are_folded_or_left_out(specimen, visit):
     page = visit(specimen)
     sources = [source.strip() for source in page.locator(".cell_input").all_text_contents()]
-    assert sources == [source for source in SPECIMEN if source != "named()"]
+    assert sources == [source for source in SPECIMEN if not source.startswith(("named", "brief"))]
     expect(page.locator(".cell_input").last).to_be_hidden()
     page.get_by_text("Show the code").click()
     expect(page.locator(".cell_input").last).to_be_visible()

@@ -68,7 +68,7 @@ function reply(form) {
   said.dataset.verdict = right ? "right" : "wrong";
   said.textContent = `${right ? "✓" : "✗"} ${message}`;
   const prediction = form.closest(".lk-prediction");
-  const guess = prediction?.querySelector(".lk-guess");
+  const guess = prediction?.querySelector(".lk-guessed");
   if (!prediction || !guess) return;
   guess.innerHTML = marked.guess; // the page's own markup, or a number: never what was typed
   for (const each of prediction.querySelectorAll("[data-after]")) each.removeAttribute("hidden");
