@@ -30,7 +30,8 @@ def practice(topic: str, seed: Seed | None = None) -> Exercise:
     topic
         "single", "spin", "double", "stepped", "two inputs", "torques" or "gearbox". To construct
         a lever, "lever" for one set and "merging" for two. As exams set them, and solved by the
-        tabular method, "table", "holding torque", "missing teeth", "bevel" or "differential".
+        tabular method, "table", "power" (find the holding torque), "missing teeth", "bevel" or
+        "differential".
     seed
         A number, or text such as a student's name, in any case. With none, a new one is picked,
         which the title shows.
@@ -77,10 +78,9 @@ def _read_topic(topic: object) -> str:
     """Find the topic that some words name, so that "double planets" and "two-input" will do."""
     words = str(topic).casefold().replace("_", " ").replace("-", " ").replace("tabular", "table")
     named = [name for name in TOPICS if name.removesuffix("s") in words]
-    if "holding torque" in named:
-        named.remove("torques")
-    # "lever torques" is a way to say "torques", and "bevel differential" to say "differential".
-    for vague in ("table", "bevel", "differential", "missing teeth", "lever", "merging"):
+    # A newer topic gives way to an older, so that words keep their meaning: "lever torques" is a
+    # way to say "torques".
+    for vague in ("table", "power", "bevel", "differential", "missing teeth", "lever", "merging"):
         named = [name for name in named if name != vague] or named
     if len(named) != 1:
         raise unknown("topic", topic, TOPICS)

@@ -95,7 +95,7 @@ def test_a_bad_topic_or_seed_is_refused(call, said):
 # These may never change either: the numbers of seeds 0 and 1, and a digest of sixty.
 EXAM_GOLDEN = {
     "table": ([26, 25, 31, 20, 2900, 1200], [45, 54, 23, 122, 1050], "5de324b1941af71f"),
-    "holding torque": ([38, 44, 22, 104, 2650], [34, 34, 20, 88, 1300], "8ed4a9275b2e91a2"),
+    "power": ([37, 21, 25, 33, 1150], [40, 29, 34, 35, 2550], "4bc519c43c59c81b"),
     "missing teeth": ([27, 28, 91, 2800], [37, 32, 99, 2050], "85542542cb41296c"),
     "bevel": ([39, 78, 49, 2250, 2950], [25, 35, 47, 2150, 1000], "300242816f428ad0"),
     "differential": ([1800, 14, 49, 375], [2350, 11, 45, 654], "de74448bf99e8df6"),
@@ -106,7 +106,7 @@ EXAM_GOLDEN = {
     ("words", "topic"),
     [
         ("Tabular method", "table"),
-        ("holding_torques", "holding torque"),
+        ("holding torque from power", "torques"),
         ("torque", "torques"),
         ("bevel differential", "differential"),
         ("differential torques", "torques"),
@@ -186,7 +186,7 @@ def test_missing_teeth_are_in_the_solution_but_not_in_the_question_or_its_pictur
     ("topic", "change", "said"),
     [
         ("table", ("a second sun", "annulus"), "A sign is wrong"),
-        ("holding torque", (" kW", "000 kW"), "thousand"),
+        ("power", (" kW", "000 kW"), "thousand"),
         ("bevel", ("rpm anticlockwise", "rpm clockwise"), "sign"),
     ],
 )

@@ -287,7 +287,7 @@ def _differential(dice: Dice) -> Exercise:
 
 TOPICS: dict[str, Callable[[Dice], Exercise]] = {
     "table": _table,
-    "holding torque": _holding_torque,
+    "power": _holding_torque,
     "missing teeth": _missing_teeth,
     "bevel": _bevel,
     "differential": _differential,
