@@ -1,8 +1,6 @@
 """The exercises of lesson 14, on its Simpson box and its 6HP26."""
 
 from collections.abc import Callable
-from contextlib import redirect_stderr
-from io import StringIO
 from math import pi
 from typing import Any
 
@@ -32,15 +30,14 @@ def _ramp(start: float, end: float, *capacities: float) -> Callable[[float], Any
 def _run(box: Train, until: float, inertias: Any = _INERTIAS, **capacities: Any) -> Run:
     """Shift out of first gear. The brake comes on as in the lesson, unless it is given."""
     usual: dict[Any, Any] = {"forward": 1000, "intermediate": _ramp(0.2, 0.4, 0, 160)}
-    with redirect_stderr(StringIO()):  # on a slow machine, progress would show above a question
-        return simulate(
-            box,
-            until,
-            inertias=inertias,
-            torques={"in": TORQUE},
-            capacities=usual | capacities,
-            speeds=box.solve(1, speeds={"in": 3000}).speed,
-        )
+    return simulate(
+        box,
+        until,
+        inertias=inertias,
+        torques={"in": TORQUE},
+        capacities=usual | capacities,
+        speeds=box.solve(1, speeds={"in": 3000}).speed,
+    )
 
 
 def _brake_share(box: Train) -> Any:

@@ -1,7 +1,7 @@
 """`simulate`: reading a run's arguments, and showing its progress."""
 
 from collections.abc import Callable, Mapping
-from time import monotonic
+from time import process_time
 from typing import Any
 
 from leverkit.argument_checks import a_train, numeric
@@ -21,7 +21,7 @@ from leverkit.inputs.operating_point import read_operating_point
 from leverkit.train import Train
 
 MAX_SAMPLES = 10**6
-#: A run shows progress after this many seconds.
+#: A run shows progress after this many seconds of the processor's time.
 PATIENCE = 3.0
 
 
@@ -88,7 +88,7 @@ def simulate(
     friction = Friction(machine, Loading(train, torques, capacities), breakaway)
     stepper, progress, stretches = Stepper(friction, end), ProgressLine(), []
     start = starting_speeds(machine, speeds, friction.loading.capacity(stepper.moment))
-    began, samples = monotonic(), 0
+    began, samples = process_time(), 0
     try:
         for stretch in stepper.stretches(start):
             stretches.append(stretch)
@@ -98,7 +98,7 @@ def simulate(
                     f"{MAX_SAMPLES:,} samples",
                     remedy="shorten it, or let its torques and capacities vary more slowly",
                 )
-            if monotonic() - began > PATIENCE:
+            if process_time() - began > PATIENCE:
                 progress.say(f"Simulating: {int(100 * stepper.time / end)} % (interrupt to stop)")
     finally:
         if progress.shown:
