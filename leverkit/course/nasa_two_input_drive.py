@@ -4,7 +4,16 @@ from leverkit import catalog, draw
 from leverkit.course.brief import between, buildable, design_brief, made_of, teeth_from
 from leverkit.inputs.numbers import Number
 from leverkit.parts import mesh
-from leverkit.teach import Exercise, Feedback, ask, ask_choice, ask_lever, ask_ratio, predict
+from leverkit.teach import (
+    Exercise,
+    Feedback,
+    ask,
+    ask_choice,
+    ask_lever,
+    ask_number,
+    ask_ratio,
+    predict,
+)
 from leverkit.teach.design_exercise import Requirement
 from leverkit.teach.prediction import Prediction
 from leverkit.train import Train
@@ -22,15 +31,25 @@ def another_lever() -> Exercise:
 
 
 def output_at_rest() -> Prediction:
-    """Ask for the line on which both motors run and the output does not."""
-    state = catalog.nasa_drive().solve(speeds={"S1": 640, "S2": 0})
+    """Ask how both motors can run while the output does not."""
+    sun, q, nasa = 640, 49 / 81, catalog.nasa_drive()
+    carrier = nasa.solve(speeds={"S1": sun, "S2": 0}).speed["C"] or 0
+    driven = nasa.solve(speeds={"S1": sun, "C": carrier})
     question = (
-        "In NASA's drive, S1 turns at 640 rpm. The carrier's motor is to keep the output S2 at "
-        "rest, with no brake. Draw the line, and see what that motor must do."
+        f"In NASA's drive, S1 turns at {sun} rpm. The carrier's motor is to keep the output S2 at "
+        "rest, with no brake. At what speed must the carrier turn?"
     )
+    wrong: dict[Number, str] = {
+        0: "With the carrier at rest, S1 still turns the output.",
+        sun: "With both motors at one speed, the whole drive turns as a block.",
+        -sun: "Equal and opposite speeds cancel only if the weights are equal.",
+        sun * q / (1 - q): "Check the sign. The two motors' parts must cancel.",
+        -sun * (1 - q) / q: "The weights are swapped. The carrier has the smaller one.",
+        -sun * q: "That is the part that the carrier must add. Divide by its weight, 1 − q.",
+    }
     return predict(
-        ask_lever(state, "speeds", question=question),
-        lambda: draw.turning(state),
+        ask_number(question, carrier, "rpm", wrong=wrong),
+        lambda: draw.lever(driven, planets=False),
         "The line pivots on S2, and the motors are on opposite sides of it. So the carrier must "
         r"run backwards, at $640 \times 49/32 = 980$ rpm. Run it a little faster, and the output "
         "reverses: it can pass smoothly through rest while both motors keep running.",
@@ -152,7 +171,8 @@ def one_motor_fails() -> Prediction:
         lambda: draw.lever(state, planets=False),
         "No more than before. The balance has no speeds in it, and the brake takes over the "
         "carrier's 96 N·m. The output slows from 1300 to 980 rpm, so a failure costs speed, "
-        "and does not overload the other motor.",
+        "and does not overload the other motor. Had S1's motor failed instead, the output would "
+        "have slowed to 320 rpm.",
     )
 
 
@@ -168,6 +188,10 @@ def two_rings() -> Exercise:
         return -pivot / (output - pivot)
 
     from_pivot = "The line pivots on R2, so measure both distances from there."
+    exchanged = (
+        "Either you have held R1 in place of R2, or your positions are upside down. A ring turns "
+        "more slowly than its planet, so its node lies between C and P."
+    )
     return ask_ratio(
         rings,
         input="C",
@@ -185,7 +209,9 @@ def two_rings() -> Exercise:
         "$+0.05565$. Their ratio is $-5.47$.",
         wrong={
             -ratio(r1, r2): "Check the sign. Does the pivot lie between the input and the output?",
-            ratio(r2, r1): "That holds R1 and takes the output from R2. Swap them.",
+            ratio(r2, r1): exchanged,
+            -ratio(r2, r1): exchanged,
+            1 / (r1 - r2): f"You have taken the input's arm as 1. {from_pivot}",
             r1 / r2: f"That compares the rings with the carrier held. {from_pivot}",
             r2 / r1: f"That compares the rings with the carrier held. {from_pivot}",
             ratio(1 / 100, 1 / 92): "You have left out the steps. They differ, so both count.",
@@ -222,7 +248,7 @@ def design() -> Exercise:
                 if_high="S2's node is too far from the carrier. Try a larger S2 on a smaller step.",
             ),
             between(
-                "With C braked and S1 at 1500 rpm, the size of the spin is at most 1000 rpm.",
+                "With C braked and S1 at 1500 rpm, P spins at no more than 1000 rpm, either way.",
                 spin,
                 high=1000,
                 unit="rpm",

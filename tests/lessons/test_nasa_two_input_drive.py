@@ -56,6 +56,7 @@ def test_the_numbers_in_the_text():
         failed = nasa.solve(speeds={"S1": 1620}, held="C", torques={"S2": -243})
         text.says("carrier's {} N·m", failed.torque["C"])
         text.says("from {} to {} rpm", running.speed["S2"], failed.speed["S2"])
+        text.says("slowed to {} rpm", nasa.solve(speeds={"C": 810}, held="S1").speed["S2"])
         assert failed.torque["S1"] == loaded.torque["S1"]
 
         at = names.imagined.train.solve(speeds={"P": 1, "C": 0}).speed
@@ -69,6 +70,7 @@ def test_the_numbers_in_the_text():
 def test_the_answers_by_hand():
     q = Fraction(27, 45) * Fraction(24, 48)
     assert exercises.output_speed().answer == q * 2000 + (1 - q) * -300
+    assert exercises.output_at_rest()._exercise.answer == -640 * 49 // 32
     assert exercises.carrier_torque().answer == 60 * 5 // 3
     assert exercises.two_rings().answer == Fraction(28, 92) / (Fraction(28, 92) - Fraction(36, 100))
     assert exercises.another_lever().check([{"S1": -3, "S2": -1}, {"S1": 900, "S2": 500}])
@@ -84,7 +86,8 @@ def test_the_answers_by_hand():
         ("output_speed", 45 / 27 * 24 / 48 * 2300 - 300, "One mesh"),
         ("carrier_torque", 60 * 3 / 5, "arms are swapped"),
         ("carrier_torque", -60 * 8 / 3, "load's torque"),
-        ("two_rings", 6.47, "holds R1"),
+        ("two_rings", 6.47, "held R1"),
+        ("two_rings", (92 / 28) / (92 / 28 - 100 / 36), "positions are upside down"),
         ("another_lever", [{"S1": -40, "S2": -24}, {}], "left out the steps"),
     ],
 )
