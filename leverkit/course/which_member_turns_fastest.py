@@ -26,7 +26,7 @@ def ring_held() -> Prediction:
     """Ask which bearing is the fastest with the ring at rest."""
     state = Train(simple(sun=30, ring=66)).solve(speeds={"C": 1000}, held="R", output="S")
     options = {
-        "the sun's": "It is the fastest shaft. Did you take the planet's speed, or its spin?",
+        "the sun's": "The sun is only the fastest shaft. Compare it with the planet's spin.",
         "the carrier's": "The carrier is between the ends of the line, so a shaft outruns it.",
         "a planet's": "",
     }
@@ -56,11 +56,28 @@ def top_speed() -> Exercise:
     spin, drop = state.floats.spin["P"] or 0, sun - carrier
     m = -drop / k
     run = "From S to C the run is k, so divide the change in speed by k for the slope."
+    sizes = {
+        -(carrier + x * m): "That is the planet's speed. Its bearing turns at its spin.",
+        carrier - x * m: "You have added the carrier's speed. The spin is just x_P × m.",
+        sun: "That is the fastest shaft. Check the spin, with the carrier's speed negative.",
+        -(carrier + m): "That is the ring. Compare it with the sun, and with the spin.",
+        -carrier: "That is the carrier, which lies between the other two shafts.",
+        -m: "That is the slope. Use it to find the ring's speed and the spin.",
+        x * (sun + carrier) / k: "The carrier runs backwards: the line falls further.",
+        x * sun / k: "You have left out the carrier's speed. The slope needs both speeds.",
+        x * drop: run,
+        x * drop / (1 + k): run,
+        x * drop * k: run,
+        -(x - 1) * m: FROM_CARRIER,
+        -m * 40 / 30: RING_TEETH,
+        -x * (carrier + m): "The spin is x_P times the slope, not times the ring's speed.",
+        drop / (40 / 30): "The mesh is upside down. The planet is smaller, so it is faster.",
+    }
     return ask_number(
         f"A simple set has a sun of 40 teeth, planets of 30 and a ring of 100. The sun turns at "
-        f"+{sun} rpm and the carrier at −{-carrier} rpm. What is the size of the highest of its "
-        "four bearing speeds?",
-        abs(spin),
+        f"+{sun} rpm and the carrier at −{-carrier} rpm. How fast does its fastest bearing "
+        "turn, and which way?",
+        spin,
         "rpm",
         hints=[
             "S is at −100/40. How far does the line fall from S to C, and so what is its slope?",
@@ -69,22 +86,8 @@ def top_speed() -> Exercise:
         solution=r"$m = (-400 - 1100)/2.5 = -600$ rpm, so the ring turns at −1000 rpm. The spin is "
         r"$(100/30) \times (-600) = -2000$ rpm, which is the largest in size.",
         wrong={
-            spin: "That is the right bearing. Give its size, without the sign.",
-            -(carrier + x * m): "That is the planet's speed. Its bearing turns at its spin.",
-            carrier - x * m: "You have added the carrier's speed. The spin is just x_P × m.",
-            sun: "That is the fastest shaft. Check the spin, with the carrier's speed negative.",
-            -(carrier + m): "That is the ring. Compare it with the sun, and with the spin.",
-            -carrier: "That is the carrier, which lies between the other two shafts.",
-            -m: "That is the slope. Use it to find the ring's speed and the spin.",
-            x * (sun + carrier) / k: "The carrier runs backwards: the line falls further.",
-            x * sun / k: "You have left out the carrier's speed. The slope needs both speeds.",
-            x * drop: run,
-            x * drop / (1 + k): run,
-            x * drop * k: run,
-            -(x - 1) * m: FROM_CARRIER,
-            -m * 40 / 30: RING_TEETH,
-            -x * (carrier + m): "The spin is x_P times the slope, not times the ring's speed.",
-            drop / (40 / 30): "The mesh is upside down. The planet is smaller, so it is faster.",
+            -spin: "Right bearing, wrong sign. The sun is at −k, so the line falls to the right.",
+            **{sign * size: reply for size, reply in sizes.items() for sign in (1, -1)},
         },
     )
 
@@ -178,9 +181,9 @@ def double_set() -> Prediction:
     train = Train(double(sun=40, ring=88, inner=18, outer=20))
     state = train.solve(speeds={"C": 1000, "R": 1400}, output="S")
     options = {
-        "the sun's": "It is the fastest shaft. Now find both spins, and compare their sizes.",
+        "the sun's": "The sun is only the fastest shaft. Compare it with the size of each spin.",
         "the inner planet's": "",
-        "the outer planet's": "It has the highest speed, but a bearing turns at the spin.",
+        "the outer planet's": "The outer planet has the highest speed, but not the largest spin.",
         "the ring's": "In a double set the sun's node lies beyond the ring's.",
     }
     question = (
@@ -192,7 +195,7 @@ def double_set() -> Prediction:
         lambda: draw.lever(state),
         "With $m = 400$ rpm, the sun turns at 1880 rpm. The outer planet spins at 1760 rpm, and "
         "the inner at −1956 rpm. Of two planets in mesh, the smaller always spins the faster. "
-        "The highest point on the line belongs to the other one, and would have misled you.",
+        "The highest point on the line is the outer planet's speed, which no bearing feels.",
     )
 
 

@@ -74,7 +74,7 @@ def test_the_numbers_in_the_text():
         text.says("of 66 give {}.", -exercises.design().answer.levers()[0].position["S"])
 
 
-def test_the_map_has_the_four_printed_sequences_in_the_order_that_the_text_gives():
+def test_the_map_has_the_four_printed_sequences():
     assert [str(region.sequence) for region in Prose("06").names.regions.regions] == [
         "0 < spin P < S < C < R",
         "0 < S < spin P < C < R",
@@ -84,7 +84,7 @@ def test_the_map_has_the_four_printed_sequences_in_the_order_that_the_text_gives
 
 
 def test_the_answers():
-    assert exercises.top_speed().answer == 40 * (1100 + 400) / sympy.Integer(30)
+    assert exercises.top_speed().answer == -40 * (1100 + 400) / sympy.Integer(30)
     assert exercises.another_lever().check([{"S": -2, "R": 1, "P": 4}, {"S": 1000, "R": 100}])
     assert fastest(simple(30, 66), C=1000, R=0) == {"P"}
     assert fastest(simple(40, 100), S=1100, C=-400) == {"P"}
@@ -95,7 +95,9 @@ def test_the_answers():
 @pytest.mark.parametrize(
     ("name", "given", "reply"),
     [
+        ("top_speed", -2400, "planet's speed"),
         ("top_speed", 2400, "planet's speed"),
+        ("top_speed", 100 / 30 * 1500 / 2.5, "wrong sign"),
         ("top_speed", 1100, "fastest shaft"),
         ("ring_rising", 1890 / 3.5, "the slope"),
         ("ring_rising", 1890 + 1890 / 4.5, "passes the carrier"),
