@@ -14,12 +14,17 @@ from leverkit.train import Train
 
 #: What the assembly report's rules are about, for a student who has not met the report.
 _RULES = {
-    "coaxial": "the gears do not reach each other",
     "spacing": "the planets cannot be spaced equally",
     "clearance": "neighbouring planets touch",
     "undercut": "a gear has too few teeth",
     "tips": "a planet's tips strike the ring's",
 }
+_MISFIT = (
+    "the gears do not reach each other. Sun teeth + planet teeth must equal ring teeth − planet "
+    "teeth, and so for every mesh that fixes how far a planet is from the axis"
+)
+#: What to call the parts that are no whole set.
+_SINGLE = {"mesh": "gear pair", "bevel": "bevel pair", "belt": "belt"}
 
 
 def design_brief(
@@ -72,7 +77,8 @@ def made_of(text: str, *kinds: str) -> Requirement:
 
     def test(train: Train) -> Feedback:
         own = sorted(part.kind for part in train.parts)
-        parts = (counted(own.count(kind), f"{kind} part") for kind in dict.fromkeys(own))
+        nouns = {kind: _SINGLE.get(kind, f"{kind} set") for kind in own}
+        parts = (counted(own.count(kind), noun) for kind, noun in nouns.items())
         return Feedback(own == sorted(kinds), f"Yours has {listed(parts) or 'no gears'}.")
 
     return Requirement(text, test)
@@ -109,7 +115,8 @@ def buildable(planets: int = 1) -> Requirement:
         for check in assembly(train, planets).checks:
             if check.verdict == "fails" or (check.verdict, check.rule) == ("shift", "coaxial"):
                 where = f"In set {check.set}" if len(train.sets) > 1 else "In yours"
-                return Feedback(False, f"{where}, {_RULES[check.rule]}: {check.detail}.")
+                why = f"{_RULES[check.rule]}: {check.detail}" if check.rule in _RULES else _MISFIT
+                return Feedback(False, f"{where}, {why}.")
             if check.verdict == "unknown":
                 raise TrainError(check.detail)
         return Feedback(True, "Yours do.")

@@ -59,7 +59,7 @@ def test_a_right_drawing_passes(x, step, drawn):
         (SIMPLE, "nodes", {"S": -78, "R": 0}, "Move R off 0"),
         (SIMPLE, "nodes", {"S": -30, "R": 78}, "Sun S and ring R are swapped"),
         (SIMPLE, "nodes", {"S": -40, "R": 70}, "R should not be farther out"),
-        (SIMPLE, "nodes", {"S": 78, "R": 30}, r"Carrier C is on the wrong side.*between them\.$"),
+        (SIMPLE, "nodes", {"S": 78, "R": 30}, r"S and R is on the wrong side of carrier C.*between them\.$"),
         (SIMPLE, "nodes", {"S": 30, "R": 78}, "wrong side.*swapped"),
         (SIMPLE, "nodes", {"S": -48, "R": 30}, "wrong node"),
         (SIMPLE, "nodes", {"S": -108, "R": 30}, "wrong node"),

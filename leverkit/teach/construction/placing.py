@@ -165,8 +165,8 @@ class Placing(Step):
                 meshes = self.gear_set.meshes
                 double = not opposite and sum(not mesh.internal for mesh in meshes) == 2
                 return sentences(
-                    f"{self._centre} is on the wrong side.",
-                    f"{held}{a.name} and {b.name} turn {turn}, so it lies {lies}.",
+                    f"one of {a.name} and {b.name} is on the wrong side of {self._centre}.",
+                    f"{held}they turn {turn}, so it lies {lies}.",
                     "two external meshes reverse the motion twice."
                     * (double and all(mesh.kind == "spur" for mesh in meshes)),
                 )
@@ -202,6 +202,8 @@ class Placing(Step):
                 f"You have left out the steps of {listed(stepped)}. They differ, so the planet's "
                 "teeth do not cancel: work through one mesh, and then the other."
             )
+        if stepped and len(planets) == 1 and drawn(*(1 / arm for arm in true)):
+            yield "Your arms are upside down. Each goes as the step's teeth ÷ the gear's teeth."
         if len(gears) == 2:
             yield from self._wrong_ratio(abs(values[gears[0].name] / values[gears[1].name]))
         if drawn(*[1] * len(gears)):
