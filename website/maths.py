@@ -1,5 +1,7 @@
 """A Sphinx extension that writes maths as MathML, which browsers set with no script."""
 
+import re
+
 from docutils import nodes
 from math_core import LatexError, LatexToMathML
 from sphinx.application import Sphinx
@@ -7,6 +9,8 @@ from sphinx.util import logging
 from sphinx.writers.html5 import HTML5Translator
 
 _CONVERTER = LatexToMathML(fancy_error=False)
+#: The extra gap in ``\\[2pt]``, which math-core would print.
+_ROW_GAP = re.compile(r"(?<=\\\\)\[-?[\d.]+[a-z]{2}\]")
 
 
 def setup(app: Sphinx) -> None:
@@ -16,7 +20,7 @@ def setup(app: Sphinx) -> None:
 
 def _write(writer: HTML5Translator, node: nodes.Element) -> None:
     """Write a formula, in a box that scrolls if it is wider than the page."""
-    latex, block = node.astext(), isinstance(node, nodes.math_block)
+    latex, block = _ROW_GAP.sub("", node.astext()), isinstance(node, nodes.math_block)
     try:
         formula = _CONVERTER.convert_with_local_state(latex, displaystyle=block)
     except LatexError as error:

@@ -41,7 +41,7 @@ SETTLE = """async () => {
     for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame); }"""
 READ_ADDRESSES = """all => all.map(each => each.href ?? each.src)"""
 #: Maths, or Markdown, that was left as it was typed.
-RAW = re.compile(r".{0,30}(?:\\[a-zA-Z(\[]|\$[^$\n]+\$|\$\$|\*\*\w|\]\(\S+\)).{0,30}")
+RAW = re.compile(r".{0,30}(?:\\[a-zA-Z(\[]|\$[^$\n]+\$|\$\$|\[\d+pt\]|\*\*\w|\]\(\S+\)).{0,30}")
 AWKWARD = "</script><img src=x onerror=alert(1)> $a$ \\(b\\) *c*"
 SPECIMEN = [
     f"""import sympy
