@@ -37,6 +37,14 @@ def three_jobs() -> Requirement:
     return Requirement("Of S, R and C, one is held, one is the input and one is the output.", test)
 
 
+def fitting(advice: str) -> Requirement:
+    """Require gears that fit, and explain a miss by the lesson's own rule for the teeth."""
+    rule = buildable()
+    return Requirement(
+        rule.text, lambda train: rule.test(train) or Feedback(False, f"Yours do not. {advice}")
+    )
+
+
 def hold_the_sun() -> Prediction:
     """Ask, before any theory, what the carrier does when the ring drives it."""
     state = DRILL.solve(speeds={"R": 1800}, held="S", output="C")
@@ -138,8 +146,12 @@ def planet_bearing() -> Exercise:
             {
                 carrier: "That is the carrier's speed. Go on: how fast does its rider see the sun?",
                 seen: "That is the sun, as seen from the carrier. Go on through the mesh.",
-                -2000 * 24 / 16: "The rule for a mesh holds only on the carrier. Take the "
+                -2000 * 24 / 16: "The rule for a mesh works only on the carrier. Take the "
                 "carrier's speed off the sun's first.",
+                -2000 * 24 / 16 - carrier: "You have taken the carrier's speed off after the mesh. "
+                "The rule for a mesh works only on the carrier, so take it off the sun's first.",
+                -2000 * 24 / 16 + carrier: "You have allowed for the carrier after the mesh. Take "
+                "its speed off the sun's first, and then use the teeth.",
                 -(2000 + carrier) * 24 / 16: "Take the carrier's speed off the sun's; do not add.",
                 -seen * 16 / 24: "The teeth are upside down: the smaller gear turns the faster.",
                 -seen * k: "The sun meshes the planet, so use their teeth, and not k.",
@@ -271,11 +283,14 @@ def design() -> Exercise:
                 spin,
                 high=1000,
                 unit="rpm",
-                if_high="Get the pump's speed right first. Then try a larger k, which makes the "
-                "planets larger beside the sun.",
+                if_high="A larger k makes the planets larger beside the sun. How large a k does "
+                "the pump's speed allow?",
             ),
             teeth_from(18, 100),
-            buildable(),
+            fitting(
+                "The ring needs the sun's teeth plus twice a planet's, so ring and sun must "
+                "differ by an even number."
+            ),
         ],
         example=Train(simple(sun=20, ring=68), held="S", input="R", output="C"),
         hints=[
