@@ -1,13 +1,10 @@
 """The predictions, exercises and brief of lesson 02, on one set's lever."""
 
-from dataclasses import replace
-
 from leverkit import widgets
-from leverkit.course.brief import between, buildable, design_brief, made_of, teeth_from
-from leverkit.course.one_planetary_set import either_sign, three_jobs
+from leverkit.course.brief import between, design_brief, made_of, teeth_from
+from leverkit.course.one_planetary_set import either_sign, fitting, three_jobs
 from leverkit.parts import double, simple
 from leverkit.teach import Exercise, ask, ask_choice, ask_lever, predict
-from leverkit.teach.construction.exercise import LeverExercise
 from leverkit.teach.prediction import Prediction
 from leverkit.train import Train
 
@@ -15,13 +12,6 @@ HUB = Train(simple(sun=30, ring=78))
 _SWAPPED = (
     "You seem to have the two arms swapped. The sun has the long arm, and the ring the short."
 )
-
-
-def _hinted(board: Exercise, *hints: str) -> Exercise:
-    """Give each step of a board its own hint, in plain text."""
-    assert isinstance(board, LeverExercise)
-    steps = (replace(step, hint=hint) for step, hint in zip(board.steps, hints, strict=True))
-    return replace(board, steps=tuple(steps), hints=hints)
 
 
 def first_guess() -> Prediction:
@@ -46,11 +36,7 @@ def first_guess() -> Prediction:
 
 def place_the_nodes() -> Exercise:
     """Have the student place a simple set's nodes."""
-    return _hinted(
-        ask_lever(Train(simple(sun=48, ring=84)), "nodes"),
-        "Find k from 84 and 48. With the carrier held, which gear turns faster, and do the two "
-        "turn the same way? The faster has the longer arm.",
-    )
+    return ask_lever(Train(simple(sun=48, ring=84)), "nodes")
 
 
 def move_the_pivot() -> Prediction:
@@ -98,6 +84,7 @@ def third_speed() -> Exercise:
                     "simple set the line carries on past C, and keeps rising.",
                     carrier + rise / (1 + k): "The run from S to C is k. You have used 1 + k, "
                     "which is the whole lever.",
+                    carrier + rise / (k - 1): "The run from S to C is k, and not k − 1.",
                     carrier + (carrier + sun) / k: "The sun turns backwards, so its point is below "
                     "the lever. How far does the line rise from there to C?",
                     carrier + rise: "That takes the two arms as equal, but the teeth differ.",
@@ -146,17 +133,10 @@ def braking() -> Prediction:
 def wind_turbine() -> Exercise:
     """Have the student construct a simple set's whole lever."""
     train = Train(simple(sun=18, ring=72), held="R", output="S")
-    return _hinted(
-        ask_lever(
-            train.solve(speeds={"C": 200}, torques={"C": 500}),
-            question="A small wind turbine's rotor turns the carrier, and the generator is on the "
-            "sun. Construct its lever, in three steps.",
-        ),
-        "Find k from 72 and 18. The sun and the ring lie on opposite sides of the carrier, and "
-        "the smaller gear has the longer arm.",
-        "The held ring is the pivot, so set R to 0. Then lift C to 200 rpm.",
-        "Take moments about R: 500 N·m on C's arm must balance the torque on S's arm, with both "
-        "arms measured from R. Then make the three arrows add up to zero.",
+    return ask_lever(
+        train.solve(speeds={"C": 200}, torques={"C": 500}),
+        question="A small wind turbine's rotor turns the carrier, and the generator is on the "
+        "sun. Construct its lever, in three steps.",
     )
 
 
@@ -213,8 +193,10 @@ def load_torque() -> Exercise:
                     "at C and R, so the node nearer the pivot has the larger torque.",
                     -ring * (1 - 1 / k): "The sun's arrow points the wrong way. The two ends of "
                     "the lever push the same way, and the middle opposes both.",
+                    -ring * k: "Multiplying by k leads from the sun's torque to the ring's, and "
+                    f"not from the ring's to the carrier's. {arms}",
                     **dict.fromkeys(
-                        (-ring * k, -ring / (1 + k), ring * (k - 1)),
+                        (-ring / (1 + k), ring * (k - 1)),
                         f"That lever does not balance: an arm is wrong. {arms}",
                     ),
                 }
@@ -241,23 +223,16 @@ def two_planets() -> Prediction:
         "The pivot R now lies between input and output, so the forklift backs away. S is 1.6 to "
         "one side and C is 1 to the other, so the ratio is −1.6, and the carrier turns at "
         "−2250 rpm. The middle node still balances both ends, so now the ring takes the largest "
-        "torque.",
+        "torque: the simple set's $1 : k : -(1 + k)$ does not apply.",
     )
 
 
 def double_lever() -> Exercise:
     """Have the student construct a double set's whole lever."""
     train = Train(double(sun=24, ring=72, inner=19, outer=19), held="S", output="R")
-    return _hinted(
-        ask_lever(
-            train.solve(speeds={"C": 1500}, torques={"C": 60}),
-            question="Construct the lever of a double set whose carrier drives its ring.",
-        ),
-        "Find k from 72 and 24. With the carrier held, this sun and ring turn the same way, and "
-        "the sun turns faster.",
-        "The held sun is the pivot, so set S to 0. Then lift C to 1500 rpm.",
-        "Take moments about S: 60 N·m on C's arm must balance the torque on R's arm, with both "
-        "arms measured from S. Then make the three arrows add up to zero.",
+    return ask_lever(
+        train.solve(speeds={"C": 1500}, torques={"C": 60}),
+        question="Construct the lever of a double set whose carrier drives its ring.",
     )
 
 
@@ -297,14 +272,17 @@ def design() -> Exercise:
                 if_high="The middle node takes both ends' torques, so give the propeller less.",
             ),
             teeth_from(18, 100),
-            buildable(),
+            fitting(
+                "Each planet needs at least 3 teeth fewer than the gap, and the two together at "
+                "least as many as the gap. A larger sun and ring, with the same k, widen it."
+            ),
         ],
         example=Train(double(sun=40, ring=88, inner=18, outer=18), held="R", input="S", output="C"),
         hints=[
             "Sketch C, R and S. Which must be the pivot, for the other two to turn opposite ways?",
             "The bolts take the engine's 100 N·m and the propeller's torque together. What range "
             "does that leave for the propeller? Moments about the pivot then give $k$.",
-            "Each planet must be smaller than the gap, $(z_R - z_S)/2$, so take a large sun.",
+            "The gap, $(z_R - z_S)/2$, must exceed each planet by 3 teeth, so take a large sun.",
         ],
         solution="Hold the middle node, R. Drive S, which is $k - 1$ from it, and load C, which is "
         r"1 from it. The propeller gets $100\,(k - 1)$ N·m and the bolts take $100\,k$, so $k$ is "

@@ -42,6 +42,7 @@ def test_the_numbers_in_the_text():
         text.says("a sun {} mm across", 2 * 30)
         text.says(r"(3 \times {}) = {}$ N", 30 / 1000, abs(forces.tangential["S", "P"]))
         text.says("(78 - 30)/2 = {}$ teeth", hub.meshes[0].zb)
+        text.says("together need at least {}, to reach", hub.meshes[0].zb)
 
         ring = hub.solve(speeds={"C": 1300}, held="S").speed["R"]
         text.says("The carrier is {} from there and the ring is {},", 30 * k, 30 * whole)
@@ -88,11 +89,13 @@ def test_the_answers_by_hand():
         (exercises.third_speed, 400, "the slope"),
         (exercises.third_speed, 5550, "arms swapped"),
         (exercises.third_speed, 961, "whole lever"),
+        (exercises.third_speed, 1210, "not k − 1"),
         (exercises.third_speed, 621, "below the lever"),
         (exercises.third_speed, -1050, "sign is wrong"),
         (exercises.load_torque, 300, "pushes back"),
         (exercises.load_torque, -220, "leaves out the held sun"),
         (exercises.load_torque, -825, "short arm"),
+        (exercises.load_torque, -605, "Multiplying by k"),
         (exercises.load_torque, -161, "upside down"),
         (exercises.load_torque, -140, "sun's arrow"),
     ],
@@ -107,7 +110,7 @@ def test_what_the_text_and_the_choices_rest_on():
     assert (sheared.torque["C"], sheared.speed["R"] < 0) == (0, True)
     back = double_set(30, 78).solve(speeds={"S": 3600}, torques={"S": 50}).torque
     assert max("SRC", key=lambda member: abs(back[member])) == "R"
-    sets = [double_set(30, 78, planet) for planet in (10, 12, 20, 24)]
+    sets = [double_set(30, 78, planet) for planet in (10, 12, 21, 22)]
     assert [lk.design.assembly(each, planets=1).ok for each in sets] == [False, True, True, False]
 
 
@@ -120,6 +123,8 @@ def test_what_the_text_and_the_choices_rest_on():
         (double_set(40, 94), "give the propeller less"),
         (double_set(40, 88, held="C", output="R"), "pivot must lie between"),
         (double_set(25, 55), "✗ The gears fit"),
+        (double_set(40, 88, planet=21), "meets the brief"),
+        (double_set(40, 88, planet=22), "3 teeth fewer than the gap"),
         (double_set(40, 88, output="Pi"), "no planet"),
     ],
 )
