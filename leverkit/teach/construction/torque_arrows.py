@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, permutations
 
 from leverkit.display.number_format import figures
 from leverkit.inputs.wording import listed
@@ -149,14 +149,13 @@ class TorqueArrows(Step):
         pivot = max(unknown, key=lambda name: name in self.held)
         if len(self.fixed) == 1 and len(unknown) == 2:
             (given,), (other,) = self.fixed, {*unknown} - {pivot}
-            for about, at in ((pivot, other), (other, pivot)):
-                inverted = -values[given] * (x[at] - x[about]) / (x[given] - x[about])
-                differs = not near(inverted, self.truth[at], tolerance)
-                if differs and abs(values[at] - inverted) <= TOLERANCE * abs(inverted):
-                    return (
-                        f"The arms are swapped in your moments about {about}. Torque × arm is the "
-                        f"same size at {given} and {at}, so the longer arm has the smaller torque."
-                    )
+            for wrong, why in _wrong_moments(x, given, pivot, other, self.free):
+                torques = {name: values[given] * share for name, share in wrong.items()}
+                differs = not all(near(t, self.truth[n], tolerance) for n, t in torques.items())
+                if differs and all(
+                    near(values[n], t, TOLERANCE * abs(t)) for n, t in torques.items()
+                ):
+                    return why
         total = math.fsum(values.values())
         moment = math.fsum(values[name] * (x[name] - x[pivot]) for name in x)
         longest = max(abs(x[name] - x[pivot]) for name in unknown)
@@ -170,3 +169,42 @@ class TorqueArrows(Step):
         if not level:
             return f"The arrows add up to zero, but their moments do not balance: {turn}."
         return "Close. Work the torques out from the arms, and type them."
+
+
+def _wrong_moments(
+    x: Values, given: str, pivot: str, other: str, free: frozenset[str]
+) -> Iterator[tuple[Values, str]]:
+    """Yield slips in balancing three torques, each with what it gives for a given torque of 1."""
+
+    def balance(place: Values, about: str, at: str) -> float:
+        return -(place[given] - place[about]) / (place[at] - place[about])
+
+    both = (pivot, other), (other, pivot)
+    for about, at in both:
+        why = (
+            f"The arms are swapped in your moments about {about}. Torque × arm is the same size "
+            f"at {given} and {at}, so the longer arm has the smaller torque."
+        )
+        yield {at: 1 / balance(x, about, at)}, why
+    for about in sorted(name for name in free if x[name] not in (x[other], x[given])):
+        why = (
+            f"Your moments about {about} leave out {pivot}, which takes torque too. Take them "
+            f"about {pivot}, so that its torque drops out."
+        )
+        yield {other: balance(x, about, other)}, why
+    for a, b in permutations((given, other, pivot), 2):
+        misread = {
+            f"{a} and {b} in each other's places": {**x, a: x[b], b: x[a]},
+            f"{a} on the other side of {b}": {**x, a: 2 * x[b] - x[a]},
+        }
+        for how, place in misread.items():
+            why = f"Your arrows would balance a lever with {how}. Read the arms from this one."
+            if place[pivot] != place[other]:
+                yield {at: balance(place, about, at) for about, at in both}, why
+    between = abs(x[other] - x[pivot])
+    for about, at in both:
+        right, across = balance(x, about, at), abs(x[given] - x[at])
+        why = f"An arm is measured from the wrong node. In moments about {about}, both start there."
+        for size in (across / between, abs(right) * between / across):
+            share = math.copysign(size, right)
+            yield {at: share, about: -1 - share}, why
