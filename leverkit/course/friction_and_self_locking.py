@@ -1,14 +1,20 @@
 """The exercises of lesson 07, on sets with two suns and a stepped planet."""
 
-from dataclasses import replace
+from dataclasses import fields, replace
+from math import isclose
 
 from leverkit import draw, widgets
 from leverkit.core.exact import Exact
-from leverkit.course.brief import between, buildable, design_brief, teeth_from
+from leverkit.course.brief import between, design_brief, teeth_from
 from leverkit.inputs.efficiencies import Losses
+from leverkit.inputs.errors import TrainError
+from leverkit.inputs.numbers import Number
+from leverkit.inputs.wording import listed
 from leverkit.parts import mesh
 from leverkit.teach import Exercise, Feedback, ask, ask_choice, ask_lever, ask_number, predict
 from leverkit.teach.construction.exercise import LeverExercise
+from leverkit.teach.construction.placing import Placing
+from leverkit.teach.construction.step import Values
 from leverkit.teach.design_exercise import Requirement
 from leverkit.teach.prediction import Prediction
 from leverkit.train import Train
@@ -28,21 +34,33 @@ def _reducer(train: Train) -> Train:
     return train.replace(input="C", output="S2", held="S1")
 
 
+class _MixerNodes(Placing):
+    """The mixer's nodes, which also know the slip of inverting one of R's two fractions."""
+
+    def slip(self, values: Values) -> str:
+        """Say what is wrong with the nodes."""
+        r = values.get("S2", 0) / values["S1"] if values.get("S1") else 0
+        if any(isclose(r, each, rel_tol=0.02) for each in (20 / 40 * 36 / 24, 40 / 20 * 24 / 36)):
+            return "One fraction in R is upside down. It is S1 ÷ its step, times S2's step ÷ S2."
+        return super().slip(values)
+
+
 def mixer_lever() -> Exercise:
     """Have the student build the lever of a set with two suns."""
     board = ask_lever(
         _two_suns(20, 40, 36, 24).solve(speeds={"S1": 600, "C": 1500}),
         ["nodes", "speeds"],
         question="A mixer has the hoist's layout, with other teeth and a motor on S1 too. "
-        "Find its $R$, and build its lever.",
+        "Build its lever, with S2's arm $R$ times as long as S1's.",
     )
     assert isinstance(board, LeverExercise)
     hints = (
         "Put S1 at 1, and S2 at R. S1 has 20 teeth on a step of 40, and S2 has 36 on a step of 24.",
         "Two points fix the line: lift C to 1500 rpm, and S1 to 600 rpm.",
     )
-    steps = (replace(step, hint=hint) for step, hint in zip(board.steps, hints, strict=True))
-    return replace(board, hints=hints, steps=tuple(steps))
+    nodes, speeds = (replace(s, hint=hint) for s, hint in zip(board.steps, hints, strict=True))
+    own = _MixerNodes(**{field.name: getattr(nodes, field.name) for field in fields(nodes)})
+    return replace(board, hints=hints, steps=(own, speeds))
 
 
 def turbine() -> Prediction:
@@ -143,8 +161,12 @@ def finer_teeth() -> Prediction:
         "Gears of 120 and 121 teeth, in place of 60 and 61, would about double the hoist's ratio. "
         "The meshes are still 98 % efficient. Guess its efficiency when lifting, in per cent."
     )
+    wrong: dict[Number, str] = {
+        46: "The meshes are the same, but the useful power is not.",
+        23: "The useful power halves, but the motor's power falls too.",
+    }
     return predict(
-        ask_number(question, 100 * state.efficiency, "%"),
+        ask_number(question, 100 * state.efficiency, "%", wrong=wrong),
         lambda: state,
         "The load rises half as fast, so the useful power halves. But S2 has the same torque and "
         "almost the same speed from the carrier, so the heat hardly changes: 1835 W, against "
@@ -221,6 +243,8 @@ def winch() -> Exercise:
             load * (1 - eta * r): driver,
             -load * (1 - eta * r): f"{driver} Check the sign too.",
             load * (1 - 0.97 * r): f"{driver} And there are two meshes, not one.",
+            -load * (1 - r / eta): "The size is right, but not the sign. The carrier turns "
+            "clockwise, but its torque need not act that way: the three torques add up to zero.",
             load * (1 - r): NO_FRICTION,
             load * (1 - r / 0.97): ONE_MESH,
             load * (1 - r / ETA): "You have used the hoist's η. These meshes are 97 % efficient.",
@@ -265,8 +289,19 @@ def _has_two_suns(train: Train) -> Feedback:
     return Feedback(right, "Yours does." if right else "Change only the teeth of the first train.")
 
 
+def _fits(train: Train) -> Feedback:
+    sums = [each.za + each.zb for each in train.meshes]
+    if len(set(sums)) == 1:
+        return Feedback(True, "Yours do.")
+    return Feedback(
+        False, f"Your sums of sun + step are {listed(map(str, sums))}. They must agree."
+    )
+
+
 def _percent(train: Train, driven: str, each_mesh: float) -> Exact | None:
     """Return the efficiency with S1 held, when the carrier or S2 turns the other."""
+    if _reducer(train).solve(speeds={"C": 1}).speed["S2"] == 0:
+        raise TrainError("your R is exactly 1, so S2 never turns")
     state = train.replace(input=driven, output="S2" if driven == "C" else "C", held="S1").solve(
         speeds={driven: 1}, torques={driven: 1}, losses=Losses(each_mesh)
     )
@@ -283,7 +318,7 @@ def design() -> Exercise:
         [
             Requirement("It has suns S1 and S2, and a planet P on carrier C.", _has_two_suns),
             teeth_from(17, 50),
-            buildable(),
+            Requirement("The gears fit together with teeth of one size.", _fits),
             between(
                 "With meshes of 96 % it self-locks: S2 turns the carrier with an efficiency of 0.",
                 lambda train: _percent(train, "S2", 0.96),

@@ -97,7 +97,7 @@ def the_solutions(text):
 
 def test_the_numbers_in_the_text():
     with Prose("07") as text:
-        text.given(98, 97, 99, 94, 0.35)
+        text.given(98, 97, 99, 94, 0.35, 0.99)
         the_hoist(text)
         the_two_motors(text)
         the_solutions(text)
@@ -125,11 +125,16 @@ def test_the_answers_by_hand():
         (exercises.winch, 95.1, "as in lifting"),
         (exercises.winch, 76, "without friction"),
         (exercises.winch, 344, "held sun"),
-        (exercises.winch, -55.6, "sign"),
+        (exercises.winch, -55.6, "need not act that way"),
     ],
 )
 def test_slips_are_named(exercise, slip, reply):
     assert reply in exercise().check(slip).message
+
+
+@pytest.mark.parametrize("arms", [{"S1": 40, "S2": 30}, {"S1": -3, "S2": -4}])
+def test_the_board_names_one_inverted_fraction(arms):
+    assert "upside down" in exercises.mixer_lever().check([arms, {"S1": 600, "C": 1500}]).message
 
 
 def test_the_held_ring_drives_the_turbine():
@@ -137,6 +142,8 @@ def test_the_held_ring_drives_the_turbine():
     state = turbine.solve(speeds={"C": 20}, torques={"C": 1000}, losses=FRICTION)
     assert lk.methods.operating_condition(state).driver == "R"
     assert state.torque["R"] < 0
+    r = -21 / 99
+    assert state.floats.torque["R"] == pytest.approx(-state.floats.torque["S"] / (0.98 * r))
     assert exercises.turbine()._exercise.answer == "the ring"
 
 
@@ -151,7 +158,7 @@ def test_the_brief_refuses_near_misses_and_other_layouts():
     brief = exercises.design()
     assert "runs down" in repr(brief.check(reducer(23, 24, 24, 23)))
     assert "away from 1" in repr(brief.check(reducer(33, 34, 34, 33)))
-    assert not brief.check(reducer(30, 30, 30, 30))
-    assert not brief.check(reducer(28, 30, 28, 28))
+    assert "exactly 1" in repr(brief.check(reducer(30, 30, 30, 30)))
+    assert "are 58 and 56" in repr(brief.check(reducer(28, 30, 28, 28)))
     assert not brief.check(reducer(50, 39, 44, 33, internal=True))
     assert brief.check(reducer(26, 25, 25, 26))
