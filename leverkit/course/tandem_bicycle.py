@@ -136,6 +136,27 @@ def hill_teeth() -> Exercise:
     sun, step, ring = teeth["z_S2"], teeth["z_P2"], teeth["z_R"]
     arms, span = (chain - rear) / chain, sun + step
     wrong_step = sun * (front / chain - 1) / 2
+    slips = {
+        teeth["z_P1"]: "That is the step P1. The smaller sun meshes the larger step.",
+        ring: "That is the ring. Go on to the step P2, and then to S1.",
+        step: "That is the step P2, or else the first tandem's 0.75 of S2. For this S1, use the "
+        "suns' arms and their fit.",
+        span: "That is S1 and its step together. Share it between them.",
+        1.5 * sun / (1 + arms / 2): "You have kept the first tandem's k of 2. Find k afresh.",
+        span / 2: "S1 equals its step only in the first tandem. Find their ratio afresh.",
+        sun / arms: "Check the steps. Each sun's arm is its own step ÷ its own teeth, that way "
+        "up, and the two steps differ, so they do not cancel.",
+        span / (1 + arms): "The arms compare P1 ÷ S1 with P2 ÷ S2. You have left out P2 ÷ S2.",
+        span / (arms * step / sun): "The fit fixes S1 + P1, and you have given it all to P1.",
+        span / (1 - rear / chain * step / sun): "You have measured S1's arm from the held "
+        "sun. Every arm starts at the carrier.",
+        span / (1 + step / sun / arms): "You have the suns' arms upside down. S1 has the "
+        "longer arm, so it has the larger step ÷ sun.",
+        (sun + wrong_step) / (1 + arms * wrong_step / sun): "You have taken k from the speeds "
+        "of R and C. It is S2's arm ÷ R's arm, and both start at the carrier.",
+        ring / (1 + arms * (ring - sun) / sun): "Two planets lie across the ring, so P2 has "
+        "half of ring − sun.",
+    }
     return ask_number(
         "In the hill tandem S1 turns at −70 rpm, S2 is held, C turns at 50 rpm and R at 70 rpm. "
         "If S2 has 32 teeth, how many has S1?",
@@ -149,26 +170,8 @@ def hill_teeth() -> Exercise:
         solution="From C the arms are −120, −50 and 20. So $k = 2.5$, the ring has 80 teeth, and "
         "P2 has $(80 - 32)/2 = 24$. Then $z_{P1}/z_{S1} = (120/50) \\times 24/32 = 1.8$, and "
         "$z_{S1} + z_{P1} = 32 + 24 = 56$. So $z_{S1} = 56/2.8 = 20$.",
-        wrong={
-            teeth["z_P1"]: "That is the step P1. The smaller sun meshes the larger step.",
-            ring: "That is the ring. Go on to the step P2, and then to S1.",
-            step: "That is the step P2. Go on to S1, which meshes the other step.",
-            span: "That is S1 and its step together. Share it between them.",
-            1.5 * sun / (1 + arms / 2): "You have kept the first tandem's k of 2. Find k afresh.",
-            span / 2: "S1 equals its step only in the first tandem. Find their ratio afresh.",
-            sun / arms: "Check the steps. Each sun's arm is its own step ÷ its own teeth, that way "
-            "up, and the two steps differ, so they do not cancel.",
-            span / (1 + arms): "The arms compare P1 ÷ S1 with P2 ÷ S2. You have left out P2 ÷ S2.",
-            span / (arms * step / sun): "The fit fixes S1 + P1, and you have given it all to P1.",
-            span / (1 - rear / chain * step / sun): "You have measured S1's arm from the held "
-            "sun. Every arm starts at the carrier.",
-            span / (1 + step / sun / arms): "You have the suns' arms upside down. S1 has the "
-            "longer arm, so it has the larger step ÷ sun.",
-            (sun + wrong_step) / (1 + arms * wrong_step / sun): "You have taken k from the speeds "
-            "of R and C. It is S2's arm ÷ R's arm, and both start at the carrier.",
-            ring / (1 + arms * (ring - sun) / sun): "Two planets lie across the ring, so P2 has "
-            "half of ring − sun.",
-        },
+        # Teeth are whole, so a student is likely to round a wrong answer.
+        wrong={each: reply for value, reply in slips.items() for each in (value, round(value))},
     )
 
 
@@ -181,7 +184,10 @@ def top_speed() -> Prediction:
         "any teeth. What speed can the chain approach, but never reach?",
         limit,
         "rpm",
-        wrong={1.5 * pace: "That is with k = 2. Other teeth can do better."},
+        wrong={
+            1.5 * pace: "That is with k = 2. Other teeth can do better.",
+            3 * pace: "That makes the ring's arm as long as S1's. It is S2 that limits it.",
+        },
     )
     drive = _LAYOUT.replace(held="S2", input=["S1", "C"], output="R")
     return predict(
@@ -189,8 +195,8 @@ def top_speed() -> Prediction:
         lambda: widgets.requirements(drive, {"S1": -pace, "C": pace, "R": 120}),
         "The ring's arm must be shorter than S2's, so the chain stays below $80 + 80 = 160$ rpm. "
         "The planet shrinks to nothing on the way. Drag **speed of R** to 140 rpm, and see. Then "
-        "try 121 rpm (the arrow keys move a slider that you have clicked): no teeth give it "
-        "exactly, but press **within 1 %** and 12 designs do.",
+        "try 121 rpm (the arrow keys move a slider that you have clicked): no teeth in range give "
+        "it exactly, but press **within 1 %** and 12 designs do.",
     )
 
 
@@ -216,7 +222,8 @@ def four_planets() -> Exercise:
             "Go up through those suns from 17, and test whether 4 divides $z_S + z_R$.",
         ],
         solution="$z_R = 3.5\\,z_S$ and $z_P = 1.25\\,z_S$, so $z_S$ is a multiple of 4. A sun of "
-        "20 gives $z_S + z_R = 90$, which 4 does not divide. A sun of 24 gives 108, which it does.",
+        "20 gives $z_S + z_R = 90$, which 4 does not divide. A sun of 24 gives 108, which it does. "
+        "Its planets clear, too: $54 \\sin 45° = 38.2$ against 32.",
         wrong={
             **dict.fromkeys(larger, f"That works, but so does a smaller sun. {spacing}"),
             **dict.fromkeys(set(suns(17, None)) - {sun, *larger}, f"The gears fit. {spacing}"),
@@ -277,10 +284,15 @@ def _is_in_order(train: Train) -> Feedback:
     links = {role: train.link(train.held[0] if role == "frame" else role) for role in FAMILY}
     if len(set(links.values())) < len(links):
         return Feedback(False, "Give each role a member of its own.")
-    order = sorted(sorted(FAMILY), key=lambda role: float(levers[0].position[links[role]]))
-    right = list(FAMILY) in (order, order[::-1])
-    advice = "" if right else " Sort the wanted speeds, with the frame's 0 among them."
-    return Feedback(right, f"Yours run {', '.join(order)}.{advice}")
+    position = {role: float(levers[0].position[link]) for role, link in links.items()}
+    if len(set(position.values())) < len(position):
+        return Feedback(False, "Your suns share a node. Give S1 fewer teeth and the larger step.")
+    order, advice = sorted(FAMILY, key=position.__getitem__), ""
+    if list(FAMILY) not in (order, order[::-1]):
+        advice = " Sort the wanted speeds, with the frame's 0 among them."
+    elif links["frame"] == train.link("R"):
+        advice = " But from this end the wanted speeds make k less than 1. Try the other end."
+    return Feedback(not advice, f"Yours run {', '.join(order)}.{advice}")
 
 
 def _pedals(rider: str) -> Requirement:
@@ -304,7 +316,7 @@ def design() -> Exercise:
         "teeth. Name the shafts `adult`, `child` and `chain`, and hold the fourth member.",
         [
             Requirement("It has S1, S2 and R, and a planet P on carrier C.", _has_the_layout),
-            Requirement("Its lever has the roles in the order of their speeds.", _is_in_order),
+            Requirement("Its roles lie in order of speed, from an end that works.", _is_in_order),
             _pedals("adult"),
             _pedals("child"),
             teeth_from(17, 120),

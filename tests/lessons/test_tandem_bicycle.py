@@ -1,6 +1,6 @@
 """Lesson 08's numbers, exercises and brief."""
 
-from math import gcd, radians, sin
+from math import radians, sin
 
 import pytest
 
@@ -50,9 +50,9 @@ def the_tandem(text):
     report = lk.design.assembly(exercises.TANDEM, planets=3)
     gap = report.check["1", "clearance"].value
     text.says("60° = {}$ against {}.", gap + p1 + 2, p1 + 2)
-    text.says("/g = {}$, where $g = {}$", (s1 * p2 + ring * p1) / gcd(p1, p2), gcd(p1, p2))
-    text.says("both 72 and 180 divides {}.", report.check["1", "spacing"].value)
+    text.says("The spacing row says {},", report.check["1", "spacing"].value)
     text.says("$j$ = {}, {}, {} and {}.", *(each.teeth["z_P2"] / 2 for each in designs))
+    assert designs[0].train.solve(speeds={"C": 80}, held="S2").speed["R"] == speeds[-1]
     loaded = exercises.TANDEM.solve(speeds={"front": 80}, torques={"front": 30, "rear": -30})
     text.says(r"T_\text{chain} = {}\ ", loaded.torque["chain"])
     text.says("give {} N·m. Each rider puts in {} W", loaded.torque["S2"], loaded.power["rear"])
@@ -88,6 +88,8 @@ def the_solutions(text):
     text.says(r"$z_P = {}\,z_S$", (3.5 - 1) / 2)
     sun = exercises.four_planets().answer
     text.says("= {}$, which 4 does not divide. A sun of {} gives {},", 4.5 * 20, sun, 4.5 * sun)
+    pins, tips = 2.25 * sun, 1.25 * sun + 2
+    text.says(r"${} \sin 45° = {}$ against {}.", pins, pins * sin(radians(45)), tips)
     text.says("the arms are {}, {} and {}. Let", *arms(family(20).solve(speeds={"chain": 80})))
     text.says("or $j > {}$", 2 / (3 * sin(radians(45)) - 2))
     brief = exercises.design()
@@ -96,7 +98,7 @@ def the_solutions(text):
 
 def test_the_numbers_in_the_text():
     with Prose("08") as text:
-        text.given(140, 121, 45)
+        text.given(140, 121, 45, 180)
         the_tandem(text)
         the_predictions(text)
         the_solutions(text)
@@ -143,6 +145,11 @@ def test_the_hill_tandem_has_one_assignment():
         (exercises.hill_teeth, 13.3, "do not cancel"),
         (exercises.hill_teeth, 27.3, "starts at the carrier"),
         (exercises.hill_teeth, 42.7, "upside down"),
+        (exercises.hill_teeth, 13, "do not cancel"),
+        (exercises.hill_teeth, 17, "half of ring"),
+        (exercises.hill_teeth, 27, "starts at the carrier"),
+        (exercises.hill_teeth, 43, "upside down"),
+        (exercises.hill_teeth, 24, "first tandem's"),
         (exercises.hill_teeth, 25.9, "taken k from the speeds"),
         (exercises.four_planets, 20, "must divide"),
         (exercises.four_planets, 18, "half a tooth"),
@@ -167,6 +174,10 @@ def test_the_brief_refuses_near_misses():
     brief = exercises.design()
     assert "spaced equally" in repr(brief.check(family(18)))
     assert "Sort the wanted speeds" in repr(brief.check(family(20, child="S1", held="S2")))
+    backwards = {"child": ["C"], "chain": ["S2"], "adult": ["S1"]}
+    assert "the other end" in repr(brief.check(family(20).replace(shafts=backwards, held="R")))
+    alike = gears(40, 20, 40, 20, 80).replace(shafts=family(20).shafts, held="S1")
+    assert "share a node" in repr(brief.check(alike))
     assert "of its own" in repr(brief.check(family(20, held="S2")))
     assert "Hold just one" in repr(brief.check(family(20, held=[])))
     assert not brief.check(gears(20, 40, 40, 20, 80).replace(held="S1"))
