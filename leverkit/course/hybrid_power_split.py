@@ -2,7 +2,7 @@
 
 from math import tau
 
-from leverkit import catalog, draw, widgets
+from leverkit import catalog, widgets
 from leverkit.course.brief import between, buildable, design_brief, made_of, teeth_from
 from leverkit.parts import simple
 from leverkit.state import State
@@ -38,15 +38,30 @@ def _sliders(**values: int) -> object:
 
 
 def engine_off() -> Prediction:
-    """Predict the speed line when the motor alone drives the car."""
+    """Predict the generator's speed when the motor alone drives the car."""
     state = PRIUS.solve(speeds={"engine": 0, "wheels": 2000})
-    question = (
+    question = ask_number(
         "The engine stops, and the motor alone drives the car, with the ring (`wheels`) at "
-        "2000 rpm. Draw the speed line. What must the generator do?"
+        "2000 rpm. How fast does the generator turn?",
+        state.speed["generator"] or 0,
+        "rpm",
+        wrong={
+            0: "With two members still, the whole set would stand still. But the ring turns.",
+            K * 2000: "The sun and the ring are on opposite sides of the stopped carrier.",
+            **{
+                sign * rpm: why
+                for sign in (1, -1)
+                for rpm, why in (
+                    (2000, "The two arms differ in length, so the speeds differ in size."),
+                    (2000 / K, "The generator has the long arm, so it turns faster than the ring."),
+                    (2000 * (1 + K), "Measure both arms from the engine's node."),
+                )
+            },
+        },
     )
     return predict(
-        ask_lever(state, "speeds", question=question),
-        lambda: draw.turning(state),
+        question,
+        lambda: widgets.explore(state, show=("lever", "gears")),
         r"""The stopped engine is a pivot between the other two nodes, so the generator is whirled
         backwards: $\omega_S = -2.6 \times 2000 = -5200$ rpm. No clutch had to open.""",
     )
@@ -124,14 +139,21 @@ def another_set() -> Exercise:
 def at_the_lights() -> Prediction:
     """Predict the battery's power with the car at rest."""
     engine, electrical = _powers(PRIUS, 1500, 0, 70)
+    shares = {"sun": engine / (1 + K), "ring": engine * K / (1 + K)}
     question = ask_number(
         "The car stands at a red light with its brakes on. The engine runs at 1500 rpm and "
         "70 N·m, which is 11.0 kW. How many kW go into the battery?",
-        electrical,
+        round(electrical, 1),
         "kW",
         wrong={
-            engine / (1 + K): "That is the sun's share of the torque. Power needs speed too.",
-            engine * K / (1 + K): "That is the ring's share of the torque. Power needs speed too.",
+            **{
+                round(share, places): f"That is the {gear}'s share of the torque. Power needs "
+                "speed too."
+                for gear, share in shares.items()
+                for places in (0, 1, 2)  # a guess is often rounded
+            },
+            -engine: "That is the battery's own power, which is negative. The question asks for "
+            "what goes in.",
             0: "The brakes do not slip, so they make no heat. The power must go somewhere.",
         },
     )
@@ -231,6 +253,10 @@ def cruising() -> Exercise:
             point / 0.2: "You have given the 20 % to the mechanical path.",
             point / 1.2: "There the mechanical path carries 120 %. Check the sign of the share.",
             point * 1.2: "The 20 % is a share of the engine's power, not a rise in its speed.",
+            K * ring / (1 + K - 0.2): "You have made the sun's speed 20 % of the engine's. Power "
+            "needs torque too, and the sun has only part of the engine's.",
+            (K + 0.2) * ring / (1 + K): "You have made the sun's speed 20 % of the ring's. The "
+            "20 % is a share of the engine's power.",
             point * 0.8: "The engine's speed is below the fraction bar, so divide by the share.",
             ring / 0.8: "The ring gets only part of the engine's torque. Put that factor in.",
             ring * (1 - mechanical) / 0.8: "You have given the ring the sun's share of the torque.",
@@ -251,7 +277,8 @@ def design() -> Exercise:
 
     return design_brief(
         "Choose the teeth for a new hybrid. Keep the Prius's layout, with shafts named "
-        "`generator`, `engine` and `wheels`. Turn each requirement into a limit on $k$ first.",
+        "`generator`, `engine` and `wheels`. Use no reshaped teeth, so that $z_R = z_S + 2z_P$. "
+        "Turn each requirement into a limit on $k$ first.",
         [
             made_of("It is one simple set.", "simple"),
             between(

@@ -94,10 +94,24 @@ def test_the_answers_agree_with_the_lessons_formulas():
         ("climbing", 21.6, "battery feeds the motor too"),
         ("climbing", 17.0, "as the torque splits"),
         ("cruising", 2383, "mechanical point"),
+        ("cruising", 2524, "speed 20 % of the engine's"),
     ],
 )
 def test_slips_are_named(name, slip, reply):
     assert reply in getattr(exercises, name)().check(slip).message
+
+
+@pytest.mark.parametrize(
+    ("name", "guess", "reply"),
+    [
+        ("engine_off", 5200, "opposite sides"),
+        ("engine_off", -769, "long arm"),
+        ("at_the_lights", 3.1, "sun's share"),
+        ("at_the_lights", 8, "ring's share"),
+    ],
+)
+def test_wrong_guesses_are_named(name, guess, reply):
+    assert reply in getattr(exercises, name)()._exercise._compare(guess).remark
 
 
 def test_what_the_predictions_rest_on():
