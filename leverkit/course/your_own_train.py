@@ -76,7 +76,8 @@ def three_gears() -> Exercise:
     )
     return ask_lever(
         train.solve(speeds={"S1": 1200}, held="S2", output="R"),
-        question="Construct the lever of this train, which has two suns and a ring.",
+        question="Two suns and a ring mesh one planet, which has steps of 40 and 24 teeth. "
+        "Construct the lever.",
     )
 
 
@@ -103,7 +104,8 @@ def elbow() -> Exercise:
             "Then measure the arms of S and R2 from the held node.",
         ],
         solution=r"The nodes are $x_S = -36/18$, $x_{R1} = 36/90$ and $x_{R2} = 24/78$. R1 is "
-        r"held, so the ratio is $(x_S - x_{R1})/(x_{R2} - x_{R1}) = (-12/5)/(-6/65) = 26$.",
+        r"held, so the ratio is $(x_S - x_{R1})/(x_{R2} - x_{R1}) = (-12/5)/(-6/65) = 26$."
+        f"\n\n```python\n{WOLFROM!r}\n```",
         wrong={
             ratio(out=0): "That is the ratio from S to the carrier. The output is R2.",
             ratio(sun=0): "That is the ratio from the carrier to R2. The input is S.",
@@ -152,22 +154,22 @@ def drum() -> Exercise:
         "R1 and R2 as the output. S1 is still the input, C1 still drives S2, and each set has "
         "$k = 2.6$. Work out the ratio on paper, and check it on the workbench.",
         hints=[
-            "Let the rings turn at 1 rpm. With C2 held, set 2 gives the speed of S2, and so of C1. "
-            "Then Willis's equation for set 1 gives S1.",
-            "On the workbench, click R1 and R2 to release them, and click C2 to take it off its "
-            "shaft. Drag each ring to **out**, and C2 to the housing.",
+            "Let the rings turn at 1 rpm, and start with set 2, whose carrier is held.",
+            "Set 2 gives the speed of S2, and so of C1. You then know two speeds in set 1, and "
+            "Willis's equation gives S1.",
         ],
         solution=r"Let the rings turn at 1 rpm. With C2 held, S2 and C1 turn at $-2.6$ rpm. Then "
         r"$\omega_{S1} = 3.6 \times (-2.6) - 2.6 \times 1 = -11.96$ rpm.",
         wrong={
             (1 + K) ** 2: "That is the first winch, with its rings held.",
+            -((1 + K) ** 2): "That is S1's speed as seen from the rings. Add their own speed.",
+            (1 + K) ** 2 - 1: "Check the sign. With C2 held, S2 turns against the rings.",
             -K * (1 + K): "In set 1 both C1 and R1 turn. You have taken R1 as held, or left out "
             "the 1 in 1 + k.",
             -K * (1 + K) + K: "Check the sign of R1's term in Willis's equation for set 1. C1 and "
             "the rings turn opposite ways.",
             -K: "That is set 2 alone, from S2 to the rings. Go on through set 1 to S1.",
-            K
-            * K: "Either you have used −k for set 1, whose carrier turns, or you have let S2 turn "
+            K**2: "Either you have used −k for set 1, whose carrier turns, or you have let S2 turn "
             "the same way as the rings. Check each set with Willis's equation.",
             -(1 + K) / K - K: "In set 2 the sun turns faster than the ring. Your k is upside down.",
             -(1 + 1 / K) / K - 1 / K: "Your k is upside down. It is ring teeth ÷ sun teeth.",
@@ -196,16 +198,17 @@ def count() -> Prediction:
 
 def trio() -> Prediction:
     """Predict what A, C and E do together."""
-    right = "A tie-up: the input cannot turn."
+    right = "The input cannot turn: it is a tie-up."
     options = {
-        "Direct drive: the ratio is 1.": "Set 2 does turn as one block. But what does A hold?",
+        "The input turns, but the output is held.": "Look at set 2 first. Can the input turn?",
         right: "",
-        "Neutral: the input turns, and the output is free.": "Can the input turn? See set 2.",
+        "The input turns, and the output is free.": "Two members of set 2 are joined, and A "
+        "holds the third.",
     }
     return predict(
         ask_choice(
-            "Brake A holds S1 and S2. Clutch C joins the input, C2, to R3, and clutch E joins R3 "
-            "to R2. What do the three give together?",
+            "Your list has no gear with A, C and E. Brake A holds S1 and S2. Clutch C joins the "
+            "input, C2, to R3, and clutch E joins R3 to R2. What happens if all three engage?",
             options,
             right,
         ),

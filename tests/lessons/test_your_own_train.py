@@ -60,11 +60,23 @@ def test_the_answers_agree_with_the_lessons_formulas():
         ("elbow", -39, "other step"),
         ("elbow", 26.7, "more figures"),
         ("drum", 12.96, "first winch"),
+        ("drum", -12.96, "seen from the rings"),
         ("drum", -9.36, "R1 as held"),
     ],
 )
 def test_slips_are_named(name, slip, reply):
     assert reply in getattr(exercises, name)().check(slip).message
+
+
+def test_the_elbows_solution_holds_a_model_that_gives_its_answer():
+    elbow = exercises.elbow()
+    code = elbow.solution.split("```")[1].removeprefix("python")
+    assert eval(code, {"lk": lk}).ratio() == elbow.answer
+
+
+def test_a_lever_with_its_arms_upside_down_is_named():
+    nodes = {"S1": -20 / 40, "S2": -36 / 24, "R": 100 / 40}
+    assert "upside down" in exercises.three_gears().check([nodes, {"C": -600, "R": -960}]).message
 
 
 def test_of_the_8hps_ten_trios_just_one_is_no_gear():
