@@ -84,6 +84,21 @@ def made_of(text: str, *kinds: str) -> Requirement:
     return Requirement(text, test)
 
 
+def three_jobs() -> Requirement:
+    """Require one set's three shafts to be held, driven and loaded."""
+
+    def test(train: Train) -> Feedback:
+        jobs = (train.held, train.inputs, train.outputs)
+        if any(len(job) != 1 for job in jobs):
+            return Feedback(False, "Give one name each to held, input and output.")
+        links = {train.link(name) for job in jobs for name in job}
+        if len(links - {train.link(planet) for planet in train.planets}) != len(jobs):
+            return Feedback(False, "Use each of S, R and C once, and no planet.")
+        return Feedback(True, "Yours are.")
+
+    return Requirement("Of S, R and C, one is held, one is the input and one is the output.", test)
+
+
 def teeth_from(fewest: int, most: int) -> Requirement:
     """Require every gear, planets too, to have a whole number of teeth within limits."""
 
@@ -106,8 +121,11 @@ def teeth_from(fewest: int, most: int) -> Requirement:
     )
 
 
-def buildable(planets: int = 1) -> Requirement:
-    """Require standard teeth that fit, and room for some planets. One planet needs no spacing."""
+def buildable(planets: int = 1, advice: str = "") -> Requirement:
+    """Require standard teeth that fit, and room for some planets. One planet needs no spacing.
+
+    `advice` is the lesson's own rule for the teeth, which is then given for any misfit.
+    """
 
     def test(train: Train) -> Feedback:
         if len({part.module for part in train.parts if part.module}) > 1:
@@ -116,7 +134,7 @@ def buildable(planets: int = 1) -> Requirement:
             if check.verdict == "fails" or (check.verdict, check.rule) == ("shift", "coaxial"):
                 where = f"In set {check.set}" if len(train.sets) > 1 else "In yours"
                 why = f"{_RULES[check.rule]}: {check.detail}" if check.rule in _RULES else _MISFIT
-                return Feedback(False, f"{where}, {why}.")
+                return Feedback(False, f"Yours do not. {advice}" if advice else f"{where}, {why}.")
             if check.verdict == "unknown":
                 raise TrainError(check.detail)
         return Feedback(True, "Yours do.")

@@ -1,8 +1,5 @@
 """The exercises of lesson 07, on sets with two suns and a stepped planet."""
 
-from dataclasses import fields, replace
-from math import isclose
-
 from leverkit import draw, widgets
 from leverkit.core.exact import Exact
 from leverkit.course.brief import between, design_brief, teeth_from
@@ -12,9 +9,6 @@ from leverkit.inputs.numbers import Number
 from leverkit.inputs.wording import listed
 from leverkit.parts import mesh
 from leverkit.teach import Exercise, Feedback, ask, ask_choice, ask_lever, ask_number, predict
-from leverkit.teach.construction.exercise import LeverExercise
-from leverkit.teach.construction.placing import Placing
-from leverkit.teach.construction.step import Values
 from leverkit.teach.design_exercise import Requirement
 from leverkit.teach.prediction import Prediction
 from leverkit.train import Train
@@ -34,33 +28,14 @@ def _reducer(train: Train) -> Train:
     return train.replace(input="C", output="S2", held="S1")
 
 
-class _MixerNodes(Placing):
-    """The mixer's nodes, which also know the slip of inverting one of R's two fractions."""
-
-    def slip(self, values: Values) -> str:
-        """Say what is wrong with the nodes."""
-        r = values.get("S2", 0) / values["S1"] if values.get("S1") else 0
-        if any(isclose(r, each, rel_tol=0.02) for each in (20 / 40 * 36 / 24, 40 / 20 * 24 / 36)):
-            return "One fraction in R is upside down. It is S1 ÷ its step, times S2's step ÷ S2."
-        return super().slip(values)
-
-
 def mixer_lever() -> Exercise:
     """Have the student build the lever of a set with two suns."""
-    board = ask_lever(
+    return ask_lever(
         _two_suns(20, 40, 36, 24).solve(speeds={"S1": 600, "C": 1500}),
         ["nodes", "speeds"],
         question="A mixer has the hoist's layout, with other teeth and a motor on S1 too. "
         "Build its lever, with S2's arm $R$ times as long as S1's.",
     )
-    assert isinstance(board, LeverExercise)
-    hints = (
-        "Put S1 at 1, and S2 at R. S1 has 20 teeth on a step of 40, and S2 has 36 on a step of 24.",
-        "Two points fix the line: lift C to 1500 rpm, and S1 to 600 rpm.",
-    )
-    nodes, speeds = (replace(s, hint=hint) for s, hint in zip(board.steps, hints, strict=True))
-    own = _MixerNodes(**{field.name: getattr(nodes, field.name) for field in fields(nodes)})
-    return replace(board, hints=hints, steps=(own, speeds))
 
 
 def turbine() -> Prediction:

@@ -1,48 +1,15 @@
 """The predictions, exercises and brief of lesson 01, on one simple set."""
 
-from collections.abc import Mapping
-
 from leverkit import draw, widgets
-from leverkit.course.brief import between, buildable, design_brief, made_of, teeth_from
-from leverkit.inputs.numbers import Number
+from leverkit.course.brief import between, buildable, design_brief, made_of, teeth_from, three_jobs
 from leverkit.parts import simple
 from leverkit.state import State
-from leverkit.teach import Exercise, Feedback, ask, ask_choice, ask_number, ask_ratio, predict
-from leverkit.teach.design_exercise import Requirement
+from leverkit.teach import Exercise, ask, ask_choice, ask_number, ask_ratio, predict
 from leverkit.teach.prediction import Prediction
 from leverkit.train import Train
 
 DRILL = Train(simple(sun=30, ring=78))
 _UPSIDE_DOWN = "You seem to have k upside down. It is ring teeth ÷ sun teeth."
-
-
-def either_sign(slips: Mapping[float, str]) -> dict[Number, str]:
-    """Return some wrong answers, and each of them again with its sign wrong too."""
-    turned = {-value: f"{why} Check the sign too." for value, why in slips.items()}
-    return dict((turned | dict(slips)).items())
-
-
-def three_jobs() -> Requirement:
-    """Require one set's three shafts to be held, driven and loaded."""
-
-    def test(train: Train) -> Feedback:
-        jobs = (train.held, train.inputs, train.outputs)
-        if any(len(job) != 1 for job in jobs):
-            return Feedback(False, "Give one name each to held, input and output.")
-        links = {train.link(name) for job in jobs for name in job}
-        if len(links - {train.link(planet) for planet in train.planets}) != len(jobs):
-            return Feedback(False, "Use each of S, R and C once, and no planet.")
-        return Feedback(True, "Yours are.")
-
-    return Requirement("Of S, R and C, one is held, one is the input and one is the output.", test)
-
-
-def fitting(advice: str) -> Requirement:
-    """Require gears that fit, and explain a miss by the lesson's own rule for the teeth."""
-    rule = buildable()
-    return Requirement(
-        rule.text, lambda train: rule.test(train) or Feedback(False, f"Yours do not. {advice}")
-    )
 
 
 def hold_the_sun() -> Prediction:
@@ -110,16 +77,14 @@ def winch_ratio() -> Exercise:
         ],
         solution=r"Here $k = 84/18 = 4.667$. With $\omega_R = 0$, Willis's equation is "
         r"$\omega_S - \omega_C = k\,\omega_C$, so $\omega_S/\omega_C = 1 + k = 5.667$.",
-        wrong=either_sign(
-            {
-                k: "That is k alone, which leaves out the carrier's own turn.",
-                1 / k: "That is sun teeth ÷ ring teeth. Turn it over for k, and then put the "
-                "ring's speed to zero in Willis's equation.",
-                1 + 1 / k: f"{_UPSIDE_DOWN} Or did you hold the sun, and not the ring?",
-                k / (1 + k): "That is from carrier to ring, with the sun held. Hold the ring.",
-                **dict.fromkeys((33 / 18, 1 + 33 / 18, 84 / 33, 1 + 84 / 33), planet),
-            }
-        ),
+        wrong={
+            k: "That is k alone, which leaves out the carrier's own turn.",
+            1 / k: "That is sun teeth ÷ ring teeth. Turn it over for k, and then put the "
+            "ring's speed to zero in Willis's equation.",
+            1 + 1 / k: f"{_UPSIDE_DOWN} Or did you hold the sun, and not the ring?",
+            k / (1 + k): "That is from carrier to ring, with the sun held. Hold the ring.",
+            **dict.fromkeys((33 / 18, 1 + 33 / 18, 84 / 33, 1 + 84 / 33), planet),
+        },
     )
 
 
@@ -142,26 +107,24 @@ def planet_bearing() -> Exercise:
         ],
         solution=r"With $k = 2.333$ the carrier turns at $2000/(1 + k) = 600$ rpm, so its rider "
         r"sees the sun at 1400 rpm. The spin is $-(24/16) \times 1400 = -2100$ rpm.",
-        wrong=either_sign(
-            {
-                carrier: "That is the carrier's speed. Go on: how fast does its rider see the sun?",
-                seen: "That is the sun, as seen from the carrier. Go on through the mesh.",
-                -2000 * 24 / 16: "The rule for a mesh works only on the carrier. Take the "
-                "carrier's speed off the sun's first.",
-                -2000 * 24 / 16 - carrier: "You have taken the carrier's speed off after the mesh. "
-                "The rule for a mesh works only on the carrier, so take it off the sun's first.",
-                -2000 * 24 / 16 + carrier: "You have allowed for the carrier after the mesh. Take "
-                "its speed off the sun's first, and then use the teeth.",
-                -(2000 + carrier) * 24 / 16: "Take the carrier's speed off the sun's; do not add.",
-                -seen * 16 / 24: "The teeth are upside down: the smaller gear turns the faster.",
-                -seen * k: "The sun meshes the planet, so use their teeth, and not k.",
-                -(2000 - 2000 / k) * 24 / 16: "Check the carrier's speed: you seem to have divided "
-                "by k, which leaves out the carrier's own turn.",
-                -(2000 - 2000 / (1 + 1 / k)) * 24 / 16: _UPSIDE_DOWN,
-                -seen * 24 / 16 - carrier: "You have taken the carrier's speed off twice. The rule "
-                "for a mesh gives the spin itself.",
-            }
-        ),
+        wrong={
+            carrier: "That is the carrier's speed. Go on: how fast does its rider see the sun?",
+            seen: "That is the sun, as seen from the carrier. Go on through the mesh.",
+            -2000 * 24 / 16: "The rule for a mesh works only on the carrier. Take the "
+            "carrier's speed off the sun's first.",
+            -2000 * 24 / 16 - carrier: "You have taken the carrier's speed off after the mesh. "
+            "The rule for a mesh works only on the carrier, so take it off the sun's first.",
+            -2000 * 24 / 16 + carrier: "You have allowed for the carrier after the mesh. Take "
+            "its speed off the sun's first, and then use the teeth.",
+            -(2000 + carrier) * 24 / 16: "Take the carrier's speed off the sun's; do not add.",
+            -seen * 16 / 24: "The teeth are upside down: the smaller gear turns the faster.",
+            -seen * k: "The sun meshes the planet, so use their teeth, and not k.",
+            -(2000 - 2000 / k) * 24 / 16: "Check the carrier's speed: you seem to have divided "
+            "by k, which leaves out the carrier's own turn.",
+            -(2000 - 2000 / (1 + 1 / k)) * 24 / 16: _UPSIDE_DOWN,
+            -seen * 24 / 16 - carrier: "You have taken the carrier's speed off twice. The rule "
+            "for a mesh gives the spin itself.",
+        },
     )
 
 
@@ -224,28 +187,26 @@ def prius_generator() -> Exercise:
         ],
         solution=r"From the carrier the ring turns at $1900 - 2400 = -500$ rpm, so the sun turns "
         r"at $-2.6 \times (-500) = 1300$ rpm. Add the carrier's speed: $1300 + 2400 = 3700$ rpm.",
-        wrong=either_sign(
-            {
-                -k * (ring - carrier): "That is the sun as seen from the carrier. Add the "
-                "carrier's speed back.",
-                carrier + k * (ring - carrier): "A minus sign is lost. Seen from the carrier, sun "
-                "and ring turn opposite ways.",
-                -k * (ring - carrier) - carrier: "A minus sign is lost. Seen from the carrier, sun "
-                "and ring turn opposite ways; then add the carrier's speed back.",
-                carrier - (ring - carrier) / k: _UPSIDE_DOWN,
-                carrier + (ring - carrier) / k: f"{_UPSIDE_DOWN} The minus before it is lost too.",
-                ring - carrier: "That is the ring as seen from the carrier. Go on to the sun.",
-                ring - k * (ring - carrier): "Add the carrier's speed back, and not the ring's.",
-                ring - k * (carrier - ring): "You have the carrier's and ring's speeds swapped.",
-                (1 + k) * carrier: "That would be right with the ring held, but it turns too.",
-                -k * ring: "That would be right with the carrier held, but it turns too.",
-                carrier - k * ring: "Take the carrier's speed off the ring's too.",
-                (1 + k) * carrier + k * ring: "The ring's term has the wrong sign. Both turn "
-                "forwards, and a faster ring must slow the sun.",
-                (carrier + k * ring) / (1 + k): "The weighted average gives the carrier's speed. "
-                "Here that is known, so solve for the sun's.",
-            }
-        ),
+        wrong={
+            -k * (ring - carrier): "That is the sun as seen from the carrier. Add the "
+            "carrier's speed back.",
+            carrier + k * (ring - carrier): "A minus sign is lost. Seen from the carrier, sun "
+            "and ring turn opposite ways.",
+            -k * (ring - carrier) - carrier: "A minus sign is lost. Seen from the carrier, sun "
+            "and ring turn opposite ways; then add the carrier's speed back.",
+            carrier - (ring - carrier) / k: _UPSIDE_DOWN,
+            carrier + (ring - carrier) / k: f"{_UPSIDE_DOWN} The minus before it is lost too.",
+            ring - carrier: "That is the ring as seen from the carrier. Go on to the sun.",
+            ring - k * (ring - carrier): "Add the carrier's speed back, and not the ring's.",
+            ring - k * (carrier - ring): "You have the carrier's and ring's speeds swapped.",
+            (1 + k) * carrier: "That would be right with the ring held, but it turns too.",
+            -k * ring: "That would be right with the carrier held, but it turns too.",
+            carrier - k * ring: "Take the carrier's speed off the ring's too.",
+            (1 + k) * carrier + k * ring: "The ring's term has the wrong sign. Both turn "
+            "forwards, and a faster ring must slow the sun.",
+            (carrier + k * ring) / (1 + k): "The weighted average gives the carrier's speed. "
+            "Here that is known, so solve for the sun's.",
+        },
     )
 
 
@@ -287,8 +248,8 @@ def design() -> Exercise:
                 "the pump's speed allow?",
             ),
             teeth_from(18, 100),
-            fitting(
-                "The ring needs the sun's teeth plus twice a planet's, so ring and sun must "
+            buildable(
+                advice="The ring needs the sun's teeth plus twice a planet's, so ring and sun must "
                 "differ by an even number."
             ),
         ],

@@ -1,8 +1,7 @@
 """The predictions, exercises and brief of lesson 02, on one set's lever."""
 
 from leverkit import widgets
-from leverkit.course.brief import between, design_brief, made_of, teeth_from
-from leverkit.course.one_planetary_set import either_sign, fitting, three_jobs
+from leverkit.course.brief import between, buildable, design_brief, made_of, teeth_from, three_jobs
 from leverkit.parts import double, simple
 from leverkit.teach import Exercise, ask, ask_choice, ask_lever, predict
 from leverkit.teach.prediction import Prediction
@@ -73,29 +72,25 @@ def third_speed() -> Exercise:
         "The ring is 1 further on, at $650 + 400 = 1050$ rpm.",
         wrong={
             rise / k: "That is the slope, or the rise from C to R. Start from the carrier's speed.",
-            **either_sign(
-                {
-                    carrier + rise * k: _SWAPPED,
-                    carrier - rise * k: f"{_SWAPPED} And the line keeps rising past C.",
-                    rise * k: f"{_SWAPPED} Then start from the carrier's speed.",
-                    carrier - (carrier + sun) / k: "From a negative speed to a positive one, the "
-                    "line rises by the sum of their sizes.",
-                    carrier - rise / k: "You have the ring on the sun's side of the carrier. In a "
-                    "simple set the line carries on past C, and keeps rising.",
-                    carrier + rise / (1 + k): "The run from S to C is k. You have used 1 + k, "
-                    "which is the whole lever.",
-                    carrier + rise / (k - 1): "The run from S to C is k, and not k − 1.",
-                    carrier + (carrier + sun) / k: "The sun turns backwards, so its point is below "
-                    "the lever. How far does the line rise from there to C?",
-                    carrier + rise: "That takes the two arms as equal, but the teeth differ.",
-                    sun + rise / k: "The ring is 1 beyond the carrier, so add to the carrier's "
-                    "speed, and not the sun's.",
-                    rise: "That is the rise from S to C. Divide it by the run, and go on to R.",
-                    rise * (1 + k) / k: "That is the rise from S to R. Add it to the sun's speed.",
-                    carrier * (1 + k) / k: "Your line pivots on S, but the sun is not held.",
-                    -sun / k: "Your line pivots on C, but the carrier is not held.",
-                }
-            ),
+            carrier + rise * k: _SWAPPED,
+            carrier - rise * k: f"{_SWAPPED} And the line keeps rising past C.",
+            rise * k: f"{_SWAPPED} Then start from the carrier's speed.",
+            carrier - (carrier + sun) / k: "From a negative speed to a positive one, the "
+            "line rises by the sum of their sizes.",
+            carrier - rise / k: "You have the ring on the sun's side of the carrier. In a "
+            "simple set the line carries on past C, and keeps rising.",
+            carrier + rise / (1 + k): "The run from S to C is k. You have used 1 + k, "
+            "which is the whole lever.",
+            carrier + rise / (k - 1): "The run from S to C is k, and not k − 1.",
+            carrier + (carrier + sun) / k: "The sun turns backwards, so its point is below "
+            "the lever. How far does the line rise from there to C?",
+            carrier + rise: "That takes the two arms as equal, but the teeth differ.",
+            sun + rise / k: "The ring is 1 beyond the carrier, so add to the carrier's "
+            "speed, and not the sun's.",
+            rise: "That is the rise from S to C. Divide it by the run, and go on to R.",
+            rise * (1 + k) / k: "That is the rise from S to R. Add it to the sun's speed.",
+            carrier * (1 + k) / k: "Your line pivots on S, but the sun is not held.",
+            -sun / k: "Your line pivots on C, but the carrier is not held.",
         },
     )
 
@@ -113,11 +108,7 @@ def braking() -> Prediction:
         solution="",
         wrong={
             ring: "The ring is at the other end from the sun, and the two ends push the same way.",
-            **either_sign(
-                dict.fromkeys(
-                    (-ring / 2, -ring * 2), "Only the teeth set the torques' proportions."
-                )
-            ),
+            **dict.fromkeys((-ring / 2, -ring * 2), "Only the teeth set the torques' proportions."),
         },
     )
     return predict(
@@ -183,23 +174,19 @@ def load_torque() -> Exercise:
         wrong={
             ring * (1 + k) / k: "That is the torque that the carrier gives to the load. The load "
             "pushes back: on the lever, the middle arrow opposes the other two.",
-            **either_sign(
-                {
-                    ring / k: "That is the held sun's torque. Now make all three add up to zero.",
-                    -ring: "That leaves out the held sun, which pushes on the lever too.",
-                    -ring * (1 + k): "That would be right with 220 N·m on the sun, or with the "
-                    "arms swapped. It acts on the ring, which has the short arm.",
-                    -ring * k / (1 + k): "Your arms are upside down. Torque × arm is the same size "
-                    "at C and R, so the node nearer the pivot has the larger torque.",
-                    -ring * (1 - 1 / k): "The sun's arrow points the wrong way. The two ends of "
-                    "the lever push the same way, and the middle opposes both.",
-                    -ring * k: "Multiplying by k leads from the sun's torque to the ring's, and "
-                    f"not from the ring's to the carrier's. {arms}",
-                    **dict.fromkeys(
-                        (-ring / (1 + k), ring * (k - 1)),
-                        f"That lever does not balance: an arm is wrong. {arms}",
-                    ),
-                }
+            ring / k: "That is the held sun's torque. Now make all three add up to zero.",
+            -ring: "That leaves out the held sun, which pushes on the lever too.",
+            -ring * (1 + k): "That would be right with 220 N·m on the sun, or with the "
+            "arms swapped. It acts on the ring, which has the short arm.",
+            -ring * k / (1 + k): "Your arms are upside down. Torque × arm is the same size "
+            "at C and R, so the node nearer the pivot has the larger torque.",
+            -ring * (1 - 1 / k): "The sun's arrow points the wrong way. The two ends of "
+            "the lever push the same way, and the middle opposes both.",
+            -ring * k: "Multiplying by k leads from the sun's torque to the ring's, and "
+            f"not from the ring's to the carrier's. {arms}",
+            **dict.fromkeys(
+                (-ring / (1 + k), ring * (k - 1)),
+                f"That lever does not balance: an arm is wrong. {arms}",
             ),
         },
     )
@@ -272,9 +259,10 @@ def design() -> Exercise:
                 if_high="The middle node takes both ends' torques, so give the propeller less.",
             ),
             teeth_from(18, 100),
-            fitting(
-                "Each planet needs at least 3 teeth fewer than the gap, and the two together at "
-                "least as many as the gap. A larger sun and ring, with the same k, widen it."
+            buildable(
+                advice="Each planet needs at least 3 teeth fewer than the gap, and the two "
+                "together at least as many as the gap. A larger sun and ring, with the same k, "
+                "widen it."
             ),
         ],
         example=Train(double(sun=40, ring=88, inner=18, outer=18), held="R", input="S", output="C"),

@@ -1,5 +1,6 @@
 """Placing a gear set's nodes from its teeth."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import combinations, pairwise, permutations
@@ -237,6 +238,13 @@ class Placing(Step):
                 )
         elif like(zb / za * zb / za / true):
             yield "You seem to have the planet's two steps swapped. Which step meets which gear?"
+        elif len(steps) == 2 and any(
+            like(ratio) for ratio in (za * zb / math.prod(steps), math.prod(steps) / (za * zb))
+        ):
+            yield (
+                "One mesh's fraction is upside down. In each mesh, the gear with fewer teeth "
+                "makes more turns."
+            )
         longer = max(true, 1 / true)
         if any(like(r if true > 1 else 1 / r) for r in (longer + 1, longer - 1) if r > 0):
             yield f"One arm is measured from the wrong node. Both start at {self._centre}."
