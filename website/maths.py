@@ -26,5 +26,7 @@ def _write(writer: HTML5Translator, node: nodes.Element) -> None:
     except LatexError as error:
         logging.getLogger(__name__).warning("cannot typeset %s: %s", latex, error, location=node)
     else:
+        # Chromium draws no box round a result, so the style sheet draws it for every browser.
+        formula = formula.replace('notation="box"', 'notation="none" class="lk-boxed"')
         writer.body.append(f'<span class="lk-maths">{formula}</span>')
     raise nodes.SkipNode
