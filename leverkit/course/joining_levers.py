@@ -31,6 +31,7 @@ def unequal_sets() -> Exercise:
     train = _JOINED.replace(simple("1", sun=30, ring=78), simple("2", sun=40, ring=76))
     k1, k2 = 78 / 30, 76 / 40
     place = train.levers()[0].position["C2"]
+    from_suns = "That is the length from the suns to C2. Measure from out."
     return ask_number(
         "Another Simpson train has the same two shafts, but set 1 has a sun of 30 teeth and a "
         "ring of 78, and set 2 a sun of 40 and a ring of 76. On the merged lever, with `out` at 0 "
@@ -53,7 +54,8 @@ def unequal_sets() -> Exercise:
             -k1 / k2: "S2 and R2 are the two ends of lever 2, so they are 1 + k apart, not k.",
             -(1 + k1) / (1 + k2): "You have made the levers equally long. R2 is fixed to C1, "
             "not to R1.",
-            -k2 * place: "That is the distance from the suns to C2. Measure from out.",
+            -k2 * place: from_suns,
+            k2 * place: from_suns,
             -(1 / k1) / (1 + 1 / k2): "You have k upside down: it is ring teeth ÷ sun teeth.",
         },
     )
@@ -114,8 +116,9 @@ def going_backwards() -> Prediction:
 
 
 def another_ratio() -> Exercise:
-    """Ask for a ratio of the pair that the student merged."""
-    k1, k2 = 160 / 50, 90 / 50
+    """Ask for a ratio of a pair joined as on the board, but with other teeth."""
+    train = _CROSSED.replace(simple("1", sun=30, ring=78), simple("2", sun=36, ring=72))
+    k1, k2 = 78 / 30, 72 / 36
     scale = (1 + k1) / (1 + k2)
 
     def ratio(s1_to_c2: float) -> float:
@@ -123,21 +126,21 @@ def another_ratio() -> Exercise:
 
     unscaled = "You have not scaled lever 2. It must reach all the way from S1 to R1."
     return ask_ratio(
-        _CROSSED,
+        train,
         input="S1",
         output="C1",
         held="C2",
-        question="Go back to the pair that you merged: R2 is fixed to S1, and S2 to R1. Both suns "
-        "have 50 teeth, R1 has 160, and R2 has 90. Sketch the merged lever. With S1 as the input, "
-        "C2 held, and C1 as the output, what is the ratio?",
+        question="Two simple sets are joined as in the pair that you merged: R2 is fixed to S1, "
+        "and S2 to R1. But now S1 has 30 teeth, R1 has 78, S2 has 36 and R2 has 72. Sketch the "
+        "merged lever. With S1 as the input, C2 held, and C1 as the output, what is the ratio?",
         hints=[
             "Put C1 at 0 and R1 at 1. Where is S1, and how long is lever 1?",
             "Lever 2 must be just as long, with R2 at S1's end. How far from that end is C2?",
             "Measure from C2 to S1, and from C2 to C1, each with its sign.",
         ],
-        solution="S1 is at $-3.2$, C1 at 0 and R1 at 1, so lever 1 is 4.2 long. Lever 2 is 2.8 "
-        "long: scale it by 1.5, and turn it end for end. C2 is then 1.5 from R2, at $-1.7$. From "
-        "that pivot, S1 is 1.5 to the left and C1 is 1.7 to the right: $-1.5/1.7 = -0.882$.",
+        solution="S1 is at $-2.6$, C1 at 0 and R1 at 1, so lever 1 is 3.6 long. Lever 2 is 3 "
+        "long: scale it by 1.2, and turn it end for end. C2 is then 1.2 from R2, at $-1.4$. From "
+        "that pivot, S1 is 1.2 to the left and C1 is 1.4 to the right: $-1.2/1.4 = -0.857$.",
         wrong={
             -ratio(scale): "The size is right. Are input and output on the same side of C2?",
             ratio(k2 * scale): "You have not turned lever 2 end for end. Its short arm, the "
@@ -152,6 +155,8 @@ def another_ratio() -> Exercise:
             "scale factor does not fit this pair.",
             k1 / (k1 - scale): "You have measured S1's distance from C1. Measure from the pivot.",
             1 + 1 / (k1 - scale): "You have taken R1 as the input. It is S1 that is driven.",
+            _CROSSED.ratio(input="S1", output="C1", held="C2"): "You have used the lengths on the "
+            "board. These sets have other teeth, so merge them afresh.",
         },
     )
 
@@ -208,13 +213,12 @@ def sharing_the_load() -> Prediction:
                 total / 2: f"Equal sets need not share equally. {idle}",
                 total: f"That is the whole of the output's torque. {idle}",
                 total - 240: f"That is the torque that holds the suns. {idle}",
-                240: f"That is the torque on R1. {idle}",
+                240: f"That is R1's torque, and was R2's share in first gear. {idle}",
             },
         ),
         show=lambda: draw.schematic(state),
-        discussion="Each set's own lever must balance too. Nothing holds or drives C2, and a set "
-        "with one free member carries no torque at all. So set 2 idles, and is drawn pale, "
-        "while set 1 does all the work.",
+        discussion="Nothing holds or drives C2, and a set with one free member carries no torque "
+        "at all. So set 2 idles, and is drawn pale, while set 1 does all the work.",
     )
 
 
@@ -253,7 +257,8 @@ def design() -> Exercise:
     return design_brief(
         "A van needs a Simpson gearbox with other ratios. Choose the teeth "
         'of sets `"1"` and `"2"`; the two suns may differ. '
-        "Draw the merged lever with $k_1$ and $k_2$ as letters.",
+        "Each planet gets $(z_R - z_S)/2$ teeth. Draw the merged lever with $k_1$ and $k_2$ as "
+        "letters.",
         [
             made_of("It has two simple sets.", "simple", "simple"),
             Requirement("It keeps the Simpson's shafts, elements and gears.", same_layout),

@@ -29,6 +29,10 @@ def test_the_numbers_in_the_lesson():
         text.says(r"240 \times {} + T_\text{out} \times {} =", 1 + scale, scale)
         text.says(r"T_\text{out} = {}\ ", torque["out"])
         text.says("${} - 240 = {}$", -torque["out"], torque["C2"])
+        own = names.pulling.member_torque
+        text.says("so S1 has {} and C1 has {}.", own["S1"], own["C1"])
+        text.says("so S2 has {}, and then R2 has {}.", own["S2"], own["R2"])
+        text.says("add up to the load's {} N·m", own["C1"] + own["R2"])
 
         second = box.solve(2, **DRIVE)
         text.says("risen to {} rpm", second.speed["out"])
@@ -45,13 +49,14 @@ def test_the_numbers_in_the_lesson():
 
         text.says("$k_1 = {}$ apart on lever 1, and $1 + k_2 = {}$", 78 / 30, 1 + 76 / 40)
         text.says("by $2.6/2.9 = {}$", -exercises.unequal_sets().answer)
-        at = exercises._CROSSED.levers()[0].position
+        sets = lk.simple("1", sun=30, ring=78), lk.simple("2", sun=36, ring=72)
+        at = exercises._CROSSED.replace(*sets).levers()[0].position
         near, far, long = at["C2"] - at["S1"], -at["C2"], at["R1"] - at["S1"]
         text.says("S1 is at ${}$, C1 at 0 and R1 at 1, so lever 1 is {} long", at["S1"], long)
         text.says("Lever 2 is {} long: scale it by {},", long / near, near)
         text.says("C2 is then {} from R2, at ${}$", near, at["C2"])
         text.says("S1 is {} to the left and C1 is {} to the right", near, far)
-        text.says("$-1.5/1.7 = {}$", exercises.another_ratio().answer)
+        text.says("$-1.2/1.4 = {}$", exercises.another_ratio().answer)
         (merge,), (line,) = exercises.another_pair().steps, exercises.second_gear()._exercise.steps
         text.says("both levers {} times as long", merge.truth["S2"])
         text.says("are {} times ours", line.nodes[-1].position)
@@ -74,7 +79,7 @@ def test_no_ratio_depends_on_the_planets(planet):
     ("name", "right", "slips"),
     [
         ("unequal_sets", -2.6 / 2.9, {-1: "not scaled", -2.9 / 2.6: "upside down"}),
-        ("another_ratio", -1.5 / 1.7, {-2.7 / 0.5: "end for end", 3.2 / 1.7: "from the pivot"}),
+        ("another_ratio", -1.2 / 1.4, {-12: "end for end", 1.857: "the pivot", -0.882: "board"}),
         ("brake_torque", -180 * 105 / 33, {392.7: "load's torque", 212.7: "the wrong way"}),
     ],
 )
