@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 from math import isclose
 
-from leverkit import draw, methods, widgets
+from leverkit import methods, widgets
 from leverkit.core.exact import Exact
 from leverkit.course.brief import between, buildable, design_brief, made_of, teeth_from
 from leverkit.parts import ravigneaux, simple, stepped
@@ -19,6 +19,7 @@ from leverkit.train import Train
 _Wrong = Mapping[tuple[str, float], str]
 _RAVIGNEAUX = Train(ravigneaux(large_sun=38, small_sun=31, ring=85, long=23, short=28))
 _AGAINST = "A planet turns the same way as the ring that it meshes, so P lies on R's side of C."
+_SUN_SIDE = "S is on the wrong side. Hold the carrier, and the sun turns against the ring."
 _PER_PLANET = "You have counted S's turns for one turn of the planet, not of the ring."
 _FROM_RING = "You have measured P's arm from R. Every arm starts at the carrier."
 
@@ -77,6 +78,7 @@ def four_nodes() -> Exercise:
             ("P", -sun / planet): "You have counted P's turns for one turn of the sun. Count them "
             "for one turn of the ring, which takes the planet the same way.",
             ("P", planet / sun): "You have compared P with the sun. Use its mesh with the ring.",
+            ("S", ring / sun): _SUN_SIDE,
             ("S", -sun / ring): "S's fraction is upside down. The smaller gear turns faster.",
             ("S", -planet / sun): _PER_PLANET,
             ("S", 1 - ring / sun): "You have measured S's arm from R. It starts at the carrier.",
@@ -118,6 +120,10 @@ def a_winch() -> Exercise:
     state = Train(simple(sun=sun, ring=ring)).solve(speeds={"S": driven, "C": carrier})
     k, place = ring / sun, ring / planet
     slope = (carrier - driven) / k
+    no_run = (
+        "You have taken the difference between the two speeds as the slope. From S to C, divide "
+        "the rise by the run, which is the sun's arm."
+    )
     return ask(
         state,
         "spin",
@@ -137,8 +143,8 @@ def a_winch() -> Exercise:
             (place - 1) * slope: _FROM_RING,
             (place + 1) * slope: _FROM_RING,
             (place + k) * slope: "You have followed the line from S to P. Spin starts at C.",
-            place * k * slope: "You have taken the drop from S to C as the slope. Divide it by "
-            "the length of the sun's arm.",
+            place * k * slope: no_run,
+            -place * k * slope: no_run,
             place * k * slope / (1 + k): "From S to C the run is k, not 1 + k.",
             place * k * k * slope: "You have k upside down. The sun has the long arm.",
             slope / place: "The planet's position is upside down: it is ring teeth ÷ planet teeth.",
@@ -161,6 +167,7 @@ def towing_uphill() -> Prediction:
             "Suppose that a planet's bearing would last 10 000 hours of cruising. Towing uphill, "
             "it has half the spin and twice the load. How many hours would it last then?",
             cruising / (spin * load**power),
+            "hours",
             wrong={
                 cruising: "The two changes do not cancel: the load has the power 10/3.",
                 cruising / spin: "That allows for the spin, but not for the load.",
@@ -197,6 +204,7 @@ def two_steps() -> Exercise:
             "their teeth do not cancel: go from R to P, and then from P to S.",
             ("S", -place * sun / sun_step): "The last fraction is upside down. The sun is larger "
             "than the step that drives it, so it turns more slowly than the planet.",
+            ("S", place * sun_step / sun): _SUN_SIDE,
             ("S", -sun_step / sun): _PER_PLANET,
             ("S", -ring / sun_step * ring_step / sun): "For S, you have the two steps swapped.",
         },
@@ -210,10 +218,10 @@ def sixth_gear() -> Prediction:
         _board(
             state,
             "speeds",
-            "When the car is in sixth, the large sun Sl is held, and the engine turns the carrier "
-            "at +4500 rpm. Draw the speed line, and see which way it turns the short planet Ps.",
+            "In that gearbox's sixth gear, the large sun Sl is held, and the engine turns the "
+            "carrier at +4500 rpm. Draw the speed line, and see which way the short planet Ps "
+            "turns.",
         ),
-        show=lambda: draw.lever(state),
         discussion="One line gives all six speeds. Ps lies beyond the pivot, so it turns "
         "backwards, at a modest −1607 rpm. But its spin is measured from the carrier's 4500 rpm, "
         "and is −6107 rpm. Take the speed for the spin, and you are out by a factor of 3.8.",

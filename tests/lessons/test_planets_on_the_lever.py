@@ -24,8 +24,8 @@ def test_the_numbers_in_the_lesson():
         faster = names.hybrid.solve(speeds={"C": 2000, "R": 3500}).spin["P"]
         text.says(r"falls to ${} \times {} = {}$", place, faster / place, faster)
         equal = nodes(lk.Train(lk.simple(k=3)))
-        text.says("At $k = {}$ the two arms", equal["P"])
-        text.says("At $k = {}$ the two arms", -equal["S"])
+        text.says("At $k = {}$ the two nodes", equal["P"])
+        text.says("At $k = {}$ the two nodes", -equal["S"])
         for length in (place - 1, (2.6 + 1) / (2.6 - 1)):
             text.says("which is {} for our set", length)
         pin = lk.methods.forces(names.pulling, module=2, planets=3).pin_tangential["P"]
@@ -71,6 +71,7 @@ def test_the_numbers_in_the_lesson():
     ("name", "right", "slips"),
     [
         ("a_winch", -3300 * 28 / 22, {-3500: "absolute speed", -1283: "the slope"}),
+        ("a_winch", -4200, {10_800: "by the run", -10_800: "by the run"}),
         ("second_gear", -3000 / 28 / (1 / 31 + 1 / 38), {-481: "absolute", -3321: "pivots"}),
         ("towing_uphill", 20_000 / 2 ** (10 / 3), {10_000: "do not cancel", 992: "the spin"}),
     ],
@@ -89,7 +90,8 @@ def test_answers_and_slips(name, right, slips):
         ("four_nodes", 80 / 30, -4, "Right"),
         ("four_nodes", -80 / 30, -4, "same way as the ring"),
         ("four_nodes", 110 / 30, -4, "from R"),
-        ("four_nodes", 80 / 30, 4, "wrong side"),
+        ("four_nodes", 80 / 30, 4, "S is on the wrong side"),
+        ("two_steps", 3, 1.5, "S is on the wrong side"),
         ("two_steps", 3, -1.5, "Right"),
         ("two_steps", 4.5, -3.375, "wrong step"),
         ("two_steps", 3, -2.25, "where a simple set has it"),
