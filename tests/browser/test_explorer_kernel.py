@@ -72,6 +72,13 @@ def test_a_simple_set_is_dragged_used_and_given_other_teeth(explore):
     assert python("w.controls['ring'].value") == ring + 2
 
 
+@pytest.mark.parametrize(("name", "several"), [("simpson", False), ("zf_6hp26", True)])
+def test_the_help_speaks_of_each_lever_only_if_there_are_several(explore, name, several):
+    view, _ = explore("box", f"lk.catalog.{name}()")
+    expect(view.readout).to_contain_text("Drag a ringed node")
+    assert ("Each lever" in view.readout.inner_text()) == several
+
+
 def test_a_gearbox_is_shifted_by_its_elements(explore):
     box = lk.catalog.zf_6hp26()
     view, python = explore("box", "lk.catalog.zf_6hp26()")

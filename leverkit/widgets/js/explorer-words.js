@@ -27,8 +27,9 @@ export function readoutOf(state) {
     : "";
   const point = `Point at a member for its values${state.send ? ", and click it to use it" : ""}.`;
   // With several levers, a shaft's torque is shared out, so its arrow is not the torque given.
-  const shared =
-    drag && state.setting.forces.length > 1 ? " Each lever shows its own torques." : "";
+  // A lone shaft, such as a gearbox's input, is not a lever.
+  const levers = state.setting.forces.filter((links) => links.length > 1);
+  const shared = drag && levers.length > 1 ? " Each lever shows its own torques." : "";
   return drag + point + shared;
 }
 
