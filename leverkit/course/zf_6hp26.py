@@ -1,6 +1,6 @@
 """The exercises of lesson 09, on the 6HP26 as it is built."""
 
-from leverkit import catalog, draw, widgets
+from leverkit import catalog, draw
 from leverkit.course.brief import between, buildable, design_brief, teeth_from
 from leverkit.inputs.efficiencies import Losses
 from leverkit.parts import ravigneaux, simple
@@ -28,15 +28,12 @@ def line_of_b_and_d() -> Prediction:
     """Ask for the rear speed line with B and D engaged."""
     question = (
         "Keep brake D on the cage, but release A and engage B, which joins C1 to Sl2. C1 still "
-        "turns at 2958 rpm. Draw the rear lever's speed line. (The board gives the arms to "
-        "another scale; only their proportions matter.)"
+        "turns at 2958 rpm. Draw the rear lever's speed line."
     )
     return predict(
-        ask_lever(_driven("R"), "speeds", question=question),
-        lambda: widgets.gearbox(ZF, "R", speed=4500, torque=400, power_flow=False),
-        "This is **reverse**. The pivot now lies between the driven node and the output, which "
-        "turns at $-2958/2.237$, or −1323 rpm. Switch between gears **1** and **R** in the live "
-        "view, and watch the line swing about the cage.",
+        ask_lever(ZF.solve("R", speeds={"C1": 2958}), "speeds", question=question),
+        discussion="This is **reverse**. The pivot now lies between the driven node and the "
+        "output, which turns at $-2958/2.237$, or −1322 rpm.",
     )
 
 
@@ -68,6 +65,9 @@ def speed_with_b_and_e() -> Exercise:
             cage + rise / (1 + KL): "The climb from Sl2 to the cage takes 2.237, not 3.237.",
             sun + rise / KL: "You have gone on from Sl2's speed. The output is 1 beyond the cage.",
             sun - rise / KL: "Your two speeds are swapped: the cage has the input's, Sl2 has C1's.",
+            cage + (cage - 4500 * FRONT) / KL: "C1 turns at 2958 rpm only when the input turns at "
+            "4500. Find its speed for this input.",
+            4500 + 4500 * (1 - FRONT) / KL: "That is for an input of 4500 rpm. Here it is 3000.",
             cage / (cage + rise / KL): "That is the ratio. The question wants the output's speed.",
             **{cage + (cage - cage * c) / KL: front for c in (1 - FRONT, 1 / K1, 1 / FRONT)},
         },
@@ -100,7 +100,7 @@ def second_gear() -> Exercise:
         rear.solve(speeds={"Ss2": 2000}, torques={"Ss2": 300}),
         ["speeds", "torques"],
         question="Construct the rear lever in second gear, where clutch A drives Ss2 and brake C "
-        "holds Sl2. Sl2 is at −2.237, the cage at 0, the output at 1 and Ss2 at 2.742.",
+        "holds Sl2.",
     )
 
 
@@ -116,6 +116,7 @@ def brake_torque() -> Exercise:
         engine - engine / K1 + load: "S1's torque has the same sign as the engine's.",
         load - sun: "Sl2 and the output are on opposite sides of the cage, so their torques add.",
         load - engine: "In reverse the load's torque has the engine's sign. S1 takes torque too.",
+        400 / FRONT * (1 + KL): "That is for 400 N·m on the input. Here it is 250.",
         sun * (KS - 1): "That is first gear, with Ss2 driven. Clutch B drives Sl2.",
         sun * (1 + KS): "You have used the small sun's arm. Sl2 is 2.237 from the cage.",
         sun * (1 + 1 / KL): "Your rear arms are swapped: Sl2's is 2.237, and the output's is 1.",
@@ -165,8 +166,8 @@ def clutch_e_in_fifth() -> Prediction:
         "More than the engine gives! The cage is now the middle loaded node, so Sl2's torque "
         "opposes it, and so does R1's. The cage's and R1's must still add up to "
         "400 N·m, and R1 takes −102 N·m. Its power is negative: the front set *drives* the input "
-        "shaft. So 25.5 % of the engine's power leaves by Sl2, runs back through the front set and "
-        "comes round again. This is **circulating power**, and clutch E must be sized for it.",
+        "shaft. So 25.5\u00a0% of the engine's power leaves by Sl2, runs back through the front "
+        "set and comes round again. This is **circulating power**; clutch E must be sized for it.",
     )
 
 
@@ -189,7 +190,8 @@ def worn_gearbox() -> Exercise:
             r"Put $k\,\eta$ or $k/\eta$ for each $k$, wherever it appears, and divide by $i$.",
         ],
         solution="In front the ring drives, so $k_1$ becomes $1.919/0.9 = 2.132$. Behind, the sun "
-        "drives, so $k_l$ becomes 2.013. The torque ratio is −2.957, and $i$ is −3.403.",
+        "drives, so $k_l$ becomes 2.013. The torque ratio is −2.957. Divide it by $i$, which is "
+        "−3.403.",
         wrong={
             share(eta, eta): "You have S1 driving the front set. Seen from C1, it turns against "
             "its torque, so the ring is the driver.",

@@ -28,7 +28,9 @@ def speeds(text):
     text.says(r"= {}\,\omega_\text{in}, \qquad \text{here } {}", c1 / 4500, c1)
     text.says("${}/{} = {}$ rpm, and the ratio", c1, ks, first["out"])
     text.says("{k_1} = {}.$$", ZF.ratio("1"))
-    text.says("or {} rpm. Switch", driven("R").speed["out"])
+    text.says("2.237$, or {} rpm", ZF.solve("R", speeds={"C1": 2958}).speed["out"])
+    text.says("long planet {} teeth", (85 - 38) / 2)
+    text.says("It has {}, and", 85 * first["out"] / first["Pl2"])
     text.says("falls by {} rpm", 4500 - c1)
     text.says(r"= {} \text{ rpm}, \qquad i", fourth["out"])
     text.says(r"\frac{4500}{3938} = {}", ZF.ratio("4"))
@@ -57,7 +59,7 @@ def torques(text):
     text.says(r"= {}\,T_{Sl2}$, and", member["C2"] / member["Sl2"])
     text.says("T_{Sl2} = {}$ N·m", member["Sl2"])
     text.says("R1 takes {} N·m. Its", member["R1"])
-    text.says("So {} % of", 100 * fifth.circulating_power / fifth.power["in"])
+    text.says("So {}\u00a0% of", 100 * fifth.circulating_power / fifth.power["in"])
 
 
 def friction(text):
@@ -72,7 +74,9 @@ def friction(text):
     member = worn.member_torque
     text.says("0.9 = {}$", member["R1"] / member["S1"])
     text.says("$k_l$ becomes {}", member["R2"] / member["Sl2"])
-    text.says("ratio is {}, and $i$ is {}", -worn.torque["out"] / 400, ZF.ratio("R"))
+    text.says(
+        "ratio is {}. Divide it by $i$, which is {}", -worn.torque["out"] / 400, ZF.ratio("R")
+    )
 
 
 def test_its_numbers():
@@ -104,6 +108,11 @@ def test_third_gear_loses_nothing_in_the_rear_set():
     assert {mesh for mesh, watts in loss.items() if watts} == {("S1", "P1"), ("R1", "P1")}
 
 
+def test_fifth_gear_loses_least():
+    losses = lk.Losses(0.97, 0.99)
+    assert max(ZF.gears, key=lambda gear: driven(gear, losses=losses).efficiency) == "5"
+
+
 @pytest.mark.parametrize(("sun", "ring"), [(1, 2.6 * 0.9603), (-1, -2.6 / 0.9603)])
 def test_friction_acts_as_another_k(sun, ring):
     row, losses = lk.Train(lk.simple(sun=30, ring=78)), lk.Losses(0.97, 0.99)
@@ -121,10 +130,19 @@ def test_answers_agree_with_the_hand_formulas():
     assert exercises.second_gear().check([line, arrows])
 
 
+def test_the_board_has_the_arms_of_the_text_and_names_moments_about_the_cage():
+    line, arrows = {"Sl2": 0, "Ss2": 2000}, {"Sl2": 300 * (KS - 1), "out": -300 * KS}
+    board = exercises.second_gear()
+    assert "moments about cage leave out Sl2" in board.check([line, arrows]).message
+    assert [node.position for node in board.steps[0].nodes] == pytest.approx([-KL, 0, 1, KS])
+
+
 @pytest.mark.parametrize(
     ("name", "slips"),
     [
         ("speed_with_b_and_e", {4342: "as held", 2625: "small sun", 3882: "front lever"}),
+        ("speed_with_b_and_e", {3019: "for this input", 5189: "input of 4500"}),
+        ("brake_torque", {-1970: "for 400"}),
         ("brake_torque", {-809: "engine's torque", -1101: "also holds S1", 1231: "sign"}),
         ("worn_gearbox", {"93.4 %": "S1 driving", 0.81: "multiplied", 2.957: "torque ratio"}),
     ],
