@@ -1,6 +1,6 @@
 """The exercises of lesson 10, on trains whose sets share two shafts."""
 
-from leverkit import draw, widgets
+from leverkit import draw, methods, widgets
 from leverkit.course.brief import between, buildable, design_brief, made_of, teeth_from
 from leverkit.inputs.efficiencies import Losses
 from leverkit.parts import simple
@@ -66,7 +66,7 @@ def swap_two_members() -> Prediction:
     )
     return predict(
         ask_choice(question, options, right),
-        lambda: widgets.explore(_driven(swapped), show=["schematic", "lever", "power"]),
+        lambda: widgets.explore(_driven(swapped), show=["schematic", "power"]),
         "C1 still takes −40 N·m, but now turns at +10 rad/s, so it gives out 400 W. The other "
         "600 W go through shaft X and set 2. Both members on the output have negative torques, so "
         "they share the load: the power **splits**, and no shaft carries more than the input. "
@@ -99,6 +99,7 @@ def power_in_the_new_train() -> Exercise:
         sun * x: "You have S1's torque on shaft X. The ring takes k times as much.",
         sun * (fast - out): "That is set 1's power seen from its carrier. Use the shafts' speeds.",
         carrier * out + ring * x: "You have added two flows. The same power passes through both.",
+        ring * out - sun * fast: "You have k times the sun's torque on C1. It takes 1 + k times.",
         ring: "That is a torque or a speed. Power is their product.",
         ring * x / (sun * fast): "That is the share of the input power. Give it in watts.",
         100 * ring * x / (sun * fast): "That is the percentage. Give it in watts.",
@@ -125,23 +126,25 @@ def power_in_the_new_train() -> Exercise:
 def a_larger_first_ring() -> Prediction:
     """Ask what doubling the first ring does to the reducer's loop."""
     before = _loop(_reducer())
+    doubled = "C2's torque does double, but what happens to its speed?"
+    halved = "C2's speed does halve, but what happens to its torque?"
     question = ask_number(
         "Double the teeth of ring R1, so that $k_1 = 18$ and the ratio is 1999. Estimate the "
         "share of the input power that now circulates, in per cent.",
         _loop(_reducer(2 * 162)),
         "%",
         wrong={
-            2 * before: "C2's torque does double, but what happens to its speed?",
-            before / 2: "C2's speed does halve, but what happens to its torque?",
+            **dict.fromkeys((2 * before, 23, 24), doubled),
+            **dict.fromkeys((before / 2, 6), halved),
         },
     )
     return predict(
         question,
-        lambda: widgets.power_flow(_reducer(2 * 162)),
+        lambda: widgets.explore(_reducer(2 * 162), show=["schematic", "power"]),
         "It hardly changes. C2's torque doubles, but its speed halves. Its share of the power is "
         "$k_1 (1 + k_2)/(1 + k_1 k_2 k_3)$, which is close to $1/k_3$: the last set rules the "
-        "loop. Click R3 in the stick diagram, type 114 for its teeth and press Enter. That nearly "
-        "halves $k_3$, and the loop grows to 22.8 %.",
+        "loop. Click R3 in the stick diagram, change the number in its **ring 3** box to 114, and "
+        "press Enter. That nearly halves $k_3$, and the loop grows to 22.8 %.",
     )
 
 
@@ -161,6 +164,43 @@ def at_the_held_ring() -> Prediction:
         "From the carrier, the held ring turns backwards. Its pitch radius is 0.2775 m, so "
         r"$v = (0 - 0.154) \times 0.2775 = -0.043$ m/s. The planet hands on every tooth that it "
         "gets from the sun, so a held ring's teeth work as fast as the sun's.",
+    )
+
+
+def force_in_set_2() -> Exercise:
+    """Ask for the tooth force at the reducer's second ring."""
+    force = abs(float(methods.forces(_reducer()).tangential["R2", "P2"] or 0))
+    k, module, planets = 12, 1.5, 3
+    sizes = {
+        force * planets: "That is the force of all the planets together. They share it.",
+        force * planets**2: "You have multiplied by the number of planets. They share the torque.",
+        force / 2: "You have used the pitch diameter. The force's arm is the radius.",
+        force * planets / 2: "Use the pitch radius, not the diameter, and share among the planets.",
+        force * 2: "That is the force on the planet's pin, from both its meshes.",
+        force / 1000: "Your radius is in millimetres. A torque in N·m needs it in metres.",
+        force / k: "You have the sun's torque with the ring's radius. Take both from one gear.",
+        force * k: "You have the ring's torque with the sun's radius. Take both from one gear.",
+        force * (1 + k) / k: "You have the carrier's torque. The ring takes k times the sun's.",
+        force * module: "You have left out the module: the diameter is teeth times module.",
+        force * module / 2.5: "That is with set 3's module. Set 2 has smaller teeth.",
+    }
+    return ask_number(
+        "In set 2, sun S2 has 18 teeth and takes −90 N·m. Ring R2 has 216 teeth, the module is "
+        "1.5 mm, and there are three planets. How large is the tangential tooth force where a "
+        "planet meets the ring, in N?",
+        force,
+        "N",
+        [
+            "Find the ring's member torque from the sun's, and its pitch radius in metres.",
+            "The three planets share that torque, and each pushes at the pitch radius.",
+        ],
+        r"R2 takes $12 \times 90 = 1080$ N·m in size, at a radius of 0.162 m. So "
+        r"$F = 1080/(3 \times 0.162) = 2222$ N. The sun's torque and radius give the same force, "
+        "as they must for the planet to balance about its pin.",
+        wrong={
+            -force: "The size is right, and the size is all that is asked for.",
+            **{sign * size: why for size, why in sizes.items() for sign in (1, -1)},
+        },
     )
 
 
@@ -184,7 +224,8 @@ def worn_pair() -> Exercise:
             r"Put $k\,\eta$ or $k/\eta$ for each $k$ in the formula for $i$, and divide by $i$.",
         ],
         solution=r"Both suns drive, so the torque ratio is $1 - 6 \times 0.9^2 = -3.86$, against "
-        "$i = -5$. That is below $0.9^2$, because 120 % of the input power rolls into set 1.",
+        "$i = -5$. Their quotient is below $0.9^2$, because 120 % of the input power rolls "
+        "into set 1.",
         wrong={
             eta**2: "You have multiplied the efficiencies, as if just the input power rolled.",
             eta: "That is one set's efficiency. Put it into the ratio formula, for each k.",
@@ -217,8 +258,8 @@ def _ends(train: Train) -> Feedback:
 def design() -> Exercise:
     """Ask for a reversing reducer with a small loop."""
     return design_brief(
-        "A winch needs a reversing reducer, built like our two-set train. Choose its teeth so "
-        "that little power circulates. Keep the set names 1 and 2.",
+        "A winch needs a reducer whose output turns backwards, built like our two-set train. "
+        "Choose its teeth so that little power circulates. Keep the set names 1 and 2.",
         [
             made_of("It has two simple sets.", "simple", "simple"),
             Requirement("S1 is on the input, and C1 is on the output.", _ends),

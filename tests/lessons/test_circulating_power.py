@@ -79,6 +79,9 @@ def three_sets(text):
     text.says(r"= {} \text{ m/s}", text.names.speed)
     text.says("= {}$ m/s", moving.rolling["R3", "P3"])
     assert moving.rolling["R3", "P3"] == -text.names.speed
+    text.says("90 = {}$ N·m in size", -torque["R2"])
+    text.says("at a radius of {} m", moving.pitch_radius["R2", "P2"] / 1000)
+    text.says("0.162) = {}$ N", exercises.force_in_set_2().answer)
     text.says("For S3 it is {} W", 3 * text.names.force * text.names.speed)
     text.says("which is {} W again", 10 * (speed["in"] - speed["out"]))
 
@@ -115,6 +118,7 @@ def test_its_numbers():
 
 def test_answers_agree_with_the_hand_formulas():
     assert exercises.power_in_the_new_train().check(4 * 15 * 140 * 2 / 7)
+    assert exercises.force_in_set_2().check(90 / (3 * 0.0135))
     assert exercises.worn_pair().check((1 - 6 * 0.81) / -5)
     assert exercises.a_larger_first_ring()._exercise.check(100 * 18 * 13 / 1999)
 
@@ -123,6 +127,8 @@ def test_answers_agree_with_the_hand_formulas():
     ("name", "slips"),
     [
         ("power_in_the_new_train", {4500: "largest flow", 150: "inverted", 1200: "its carrier"}),
+        ("power_in_the_new_train", {1500: "1 + k times"}),
+        ("force_in_set_2", {6667: "all the planets", 1111: "diameter", 185: "ring's radius"}),
         ("worn_pair", {0.88: "one set's loss", "64 %": "shafts' power", 1.28: "drivers"}),
     ],
 )
