@@ -20,16 +20,16 @@ export function readoutOf(state) {
   const { link, member, element } = state.pointed;
   if (element) return elementReadout(state, element);
   if (link) return linkReadout(state, link, member);
-  const along =
-    state.send && state.machine.teeth.length ? ", or along the lever for other teeth" : "";
-  const drag = state.data.now.show.includes("lever")
-    ? `Drag a ringed node up or down${along}. `
-    : "";
-  const point = `Point at a member for its values${state.send ? ", and click it to use it" : ""}.`;
   // With several levers, a shaft's torque is shared out, so its arrow is not the torque given.
   // A lone shaft, such as a gearbox's input, is not a lever.
-  const levers = state.setting.forces.filter((links) => links.length > 1);
-  const shared = drag && levers.length > 1 ? " Each lever shows its own torques." : "";
+  const several = state.setting.forces.filter((links) => links.length > 1).length > 1;
+  // A laptop's line has no room for both that and the teeth.
+  const slides = state.send && state.machine.teeth.length && !several;
+  const drag = state.data.now.show.includes("lever")
+    ? `Drag a ringed node up or down${slides ? ", or along the lever for other teeth" : ""}. `
+    : "";
+  const point = `Point at a member for its values${state.send ? ", and click it to use it" : ""}.`;
+  const shared = drag && several ? " Each lever shows its own torques." : "";
   return drag + point + shared;
 }
 
