@@ -113,6 +113,23 @@ def test_a_slip_is_named(x, step, drawn, said):
     assert re.search(said, feedback.message), feedback
 
 
+@pytest.mark.parametrize(
+    ("out", "held", "said"),
+    [
+        (-500, 300, "leave out the torque at suns"),
+        (120, -380, "leave out the torque at R1"),
+        (-620, 360, "at suns has the wrong sign"),
+        (-380, 200, "add up to 80"),
+    ],
+)
+def test_a_slip_with_two_given_torques_is_named(out, held, said):
+    # From C2, the suns are at -2, out is at 1 and R1 is at 2.5.
+    sets = (lk.simple(name, sun=36, ring=72) for name in "12")
+    box = lk.Train(*sets, shafts={"suns": ["S1", "S2"], "out": ["C1", "R2"]})
+    state = box.solve(speeds={"R1": 1}, torques={"R1": 200, "suns": 60}, held="C2", output="out")
+    assert said in ask_lever(state, "torques").check({"out": out, "C2": held}).message
+
+
 def test_planets_can_have_nodes():
     # Carrier held: the planet makes 78/24 turns for one of the ring, the same way.
     assert ask_lever(SIMPLE, planets=True).check({"S": -78, "R": 30, "P": 97.5})

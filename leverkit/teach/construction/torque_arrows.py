@@ -147,10 +147,9 @@ class TorqueArrows(Step):
         x = {node.name: node.position for node in self.nodes}
         unknown = [name for name in x if name not in self.fixed | self.free]
         pivot = max(unknown, key=lambda name: name in self.held)
-        if len(self.fixed) == 1 and len(unknown) == 2:
-            (given,), (other,) = self.fixed, {*unknown} - {pivot}
-            for wrong, why in _wrong_moments(x, given, pivot, other, self.free):
-                torques = {name: values[given] * share for name, share in wrong.items()}
+        if len(unknown) == 2:
+            (other,) = {*unknown} - {pivot}
+            for torques, why in self._slips(x, pivot, other):
                 differs = not all(near(t, self.truth[n], tolerance) for n, t in torques.items())
                 if differs and all(
                     near(values[n], t, TOLERANCE * abs(t)) for n, t in torques.items()
@@ -169,6 +168,23 @@ class TorqueArrows(Step):
         if not level:
             return f"The arrows add up to zero, but their moments do not balance: {turn}."
         return "Close. Work the torques out from the arms, and type them."
+
+    def _slips(self, x: Values, pivot: str, other: str) -> Iterator[tuple[Values, str]]:
+        """Yield slips in finding two torques, each with the torques that it gives."""
+        for given in sorted(self.fixed):
+            torque = self.truth[given]
+            if len(self.fixed) == 1:
+                for shares, why in _wrong_moments(x, given, pivot, other, self.free):
+                    yield {name: torque * share for name, share in shares.items()}, why
+                return
+            part = -torque * (x[given] - x[pivot]) / (x[other] - x[pivot])
+            left_out = f"Your moments about {pivot} leave out the torque at {given}."
+            turned = (
+                f"In your moments about {pivot}, the torque at {given} has the wrong sign. Which "
+                "way does it turn the lever?"
+            )
+            yield {other: self.truth[other] - part}, left_out
+            yield {other: self.truth[other] - 2 * part}, turned
 
 
 def _wrong_moments(
