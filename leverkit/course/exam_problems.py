@@ -180,7 +180,7 @@ def design() -> Exercise:
                 -150,
                 unit="rpm",
                 if_low="Bring E's entry in the first row down, nearer to 1.",
-                if_high="E's entry in the first row must be farther above 1.",
+                if_high="Raise E's entry in the first row. It must be above 1 to reverse E.",
             ),
             between(
                 "The holding torque on A is at most 40 N·m in size.",

@@ -101,6 +101,14 @@ def test_the_lever_is_the_first_row():
     assert exercises.compound_lever().check(steps)
 
 
+@pytest.mark.parametrize(
+    ("a", "e", "said"),
+    [(40, 24, "left out the steps"), (10, 30, "turns faster, with"), (20, 21.6, "steps swapped")],
+)
+def test_the_board_knows_that_the_planet_is_compound(a, e, said):
+    assert said in exercises.compound_lever().steps[0].slip({"A": a, "E": e, "arm": 0})
+
+
 def test_e_stands_still_between_creeping_forward_and_creeping_back():
     def speed(a):
         train = Compound(a, 60 - a, 20, 40).train

@@ -196,3 +196,15 @@ def test_a_misread_exam_problem_is_diagnosed(topic, change, said):
         e for e in made if change[0] in e.question and not re.search(r"\.\d", e.question)
     )
     assert said in exercise.check(float(by_hand(exercise.question.replace(*change)))).message
+
+
+@pytest.mark.parametrize(
+    ("topic", "answer", "said"),
+    [
+        ("missing teeth", -2050 * (1 + 32 * (99 - 32) / 2 / (37 * 99)), "given D 33.5 teeth"),
+        ("missing teeth", 99 - 32 - 37, "That is the teeth of D"),
+        ("bevel", 2 * 2150 + 1000, "as many teeth as A"),
+    ],
+)
+def test_a_rule_for_a_simpler_train_or_half_an_answer_is_named(topic, answer, said):
+    assert said in practice(topic, 1).check(answer).message

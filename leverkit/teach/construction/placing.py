@@ -1,7 +1,7 @@
 """Placing a gear set's nodes from its teeth."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import combinations, pairwise, permutations
 
@@ -184,8 +184,8 @@ class Placing(Step):
             return max(scales) <= (1 + OF_LENGTH) * min(scales)
 
         inverse = "the gear with fewer teeth turns faster, so it has the longer arm."
-        planets = self.gear_set.planets
-        stepped = [planet for planet in planets if len(steps_of(self.train, planet)) > 1]
+        planets = self._steps(self.gear_set.planets)
+        stepped = [planet for planet, steps in planets.items() if len(steps) > 1]
         if stepped:
             inverse = f"the gear that turns faster, with {self._centre} held, has the longer arm."
         for i, j in combinations(range(len(gears)), 2):
@@ -218,6 +218,14 @@ class Placing(Step):
                     f"of {a.name} and {b.name}, {longer} should not be farther out.", inverse
                 )
 
+    def _steps(self, planets: Iterable[str]) -> dict[str, set[float]]:
+        """Return each planet's different tooth counts; wheels on one shaft are one planet."""
+        steps: dict[str, set[float]] = {}
+        for planet in planets:
+            counts = map(float, steps_of(self.train, planet))
+            steps.setdefault(self.train.link(planet), set()).update(counts)
+        return steps
+
     def _wrong_ratio(self, drawn: float) -> Iterator[str]:
         """Yield each slip that would give a lever with two arms their ratio."""
         a, b = self._gears
@@ -227,8 +235,8 @@ class Placing(Step):
             return abs(drawn - ratio) <= OF_LENGTH / 2 * ratio
 
         za, zb = (float(teeth[node.members[0]]) for node in (a, b))
-        planets = [p for p in self.gear_set.planets if p not in (*a.members, *b.members)]
-        steps = [float(z) for planet in planets for z in steps_of(self.train, planet)]
+        planets = self._steps(p for p in self.gear_set.planets if p not in (*a.members, *b.members))
+        steps = [z for counts in planets.values() for z in counts]
         if len(steps) == len(planets):
             pairs = (pair for z in steps for gear in (za, zb) for pair in permutations((z, gear)))
             if any(like(x / y) for x, y in pairs):

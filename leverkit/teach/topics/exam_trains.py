@@ -204,13 +204,16 @@ def _missing_teeth(dice: Dice) -> Exercise:
     # Each wrong count comes from a wrong sign in that sum, or from the rule for a simple set.
     others = [z for name, z in zip(_WHEELS, (a, b, d, e), strict=True) if name != missing]
     counts = [abs(others[0] + i * others[1] + j * others[2]) for i in (1, -1) for j in (1, -1)]
-    counts += {"A": [e - 2 * b, e - 2 * d], "E": [a + 2 * b, a + 2 * d]}.get(missing, []) * ring
+    simple = {"A": [e - 2 * b, e - 2 * d], "E": [a + 2 * b, a + 2 * d]}
+    counts += simple.get(missing, [(e - a) / 2]) * ring
     rule = f"The planet is as far from the axis at both meshes, so A + B = E {sign} D, in teeth."
-    slips = []
+    found = sympy.Integer(gears[_WHEELS.index(missing)])
+    slips = [(found, f"That is the teeth of {missing}. Go on to the speed of {_called(asked)}.")]
     for count in filter(lambda count: count > 0, counts):
         za, zb, zd, ze = gears._replace(**{missing.lower(): count})[:4]
-        row = {"arm": 0, "A": 1, "E": sympy.Rational(za * zd, zb * ze) * (-1 if ring else 1)}
-        why = f"You seem to have given {missing} {count} teeth. {rule}"
+        entry = sympy.Rational(za * zd) / sympy.Rational(zb * ze)
+        row = {"arm": 0, "A": 1, "E": entry * (-1 if ring else 1)}
+        why = f"You seem to have given {missing} {count:g} teeth. {rule}"
         slips.append((speed_from(row, state, asked), why))
     wrong = replies(state.speed[asked], slips)
     exercise = ask_speed(state, asked, gears.words(missing), [rule, gears.hint(missing)], wrong)
@@ -218,7 +221,7 @@ def _missing_teeth(dice: Dice) -> Exercise:
     start = (
         "**The missing teeth.** Both meshes have the same centre distance, so "
         f"${za} + {zb} = {ze} {'-' if ring else '+'} {zd}$, and "
-        f"$z_{missing} = {gears[_WHEELS.index(missing)]}$."
+        f"$z_{missing} = {found}$."
     )
     # A quiz draws the train of `_state`, which must not show the missing count.
     return _after(start, replace(exercise, _state=with_teeth(sympy.Symbol("z", positive=True))))
@@ -245,7 +248,11 @@ def _bevel(dice: Dice) -> Exercise:
         f"an arm carries a bevel planet B ({b} teeth), which meshes with both."
     )
     hint = f"Hold the arm and give A +1 turn. E turns the other way, and B's {b} teeth cancel."
-    return ask_speed(*_driven(dice, train), words, [hint])
+    state, asked = _driven(dice, train)
+    as_equal = speed_from({"arm": 0, "A": 1, "E": -1}, state, asked)
+    why = "In the first row, check E. It makes −1 turn only if it has as many teeth as A."
+    wrong = replies(state.speed[asked], [(as_equal, why)])
+    return ask_speed(state, asked, words, [hint], wrong)
 
 
 def _differential(dice: Dice) -> Exercise:
