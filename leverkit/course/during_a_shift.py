@@ -19,7 +19,8 @@ ENGINE, CAR, TORQUE = 0.2, 15, 250
 _INERTIAS = {"in": ENGINE, "out": CAR}
 _SIMPSON = catalog.simpson().replace(*(simple(n, sun=33, ring=72, planet=19) for n in "12"))
 _BOX = _SIMPSON.replace(
-    one_way={"F": ("ground", "C2")}, gears={1: ["forward"], 2: ["forward", "intermediate"]}
+    one_way={"F": ("ground", "C2")},
+    gears={1: ["forward"], 2: ["forward", "intermediate"], 3: ["forward", "high"]},
 )
 
 
@@ -76,6 +77,7 @@ def felt_inertia() -> Exercise:
         "The engine has 0.2 kg·m², the output 15 kg·m², and second gear's ratio is 1.458. "
         "What inertia does the engine feel in that gear, in kg·m²?",
         equivalent_inertia(_BOX, 2, inertias=_INERTIAS),
+        "kg·m²",
         hints=["Write both kinetic energies, with the output at the engine's speed ÷ 1.458."],
         solution="$0.2 + 15/1.458^2 = 7.25$ kg·m². That is 2.7 times first gear's.",
         wrong={
@@ -105,8 +107,8 @@ def shared_load() -> Exercise:
         state,
         ["merge", "torques"],
         question="Another Simpson box has 36 teeth on each sun and 72 on each ring. It is in its "
-        "torque phase: the slipping brake puts +60 N·m on the suns, and F still holds C2. Build "
-        "its lever, and find the torques that the car and F put on it.",
+        "torque phase: ring R1 gets +200 N·m, the slipping brake puts +60 N·m on the suns, and F "
+        "still holds C2. Build its lever, and find the torques that the car and F put on it.",
     )
 
 
@@ -198,7 +200,7 @@ def early_release() -> Prediction:
         "Take F away, and hold C2 with the low brake instead. By mistake, that brake fades out "
         "between 0.1 and 0.3 s, before the intermediate brake is ready. What does the engine do?",
         {
-            "It slows to second gear's speed early.": "Only the oncoming brake can pull it down.",
+            "It slows to second gear's speed early.": "That takes the intermediate brake.",
             "It climbs on as in first gear.": "That needs C2 held, and C2 now slips backwards.",
             right: "",
             "It stalls.": "An element that lets go takes load off the engine.",
@@ -231,7 +233,8 @@ def stronger_brake() -> Prediction:
     return predict(
         question,
         lambda: widgets.upshift(_BOX, 1, inertias=_INERTIAS),
-        "Drag the point on the left chart upwards, and read the heat. The engine feeds the slip "
+        "The heat falls from 9.6 to 6.6 kJ. To see it, drag the point on the left chart up to "
+        "160 N·m, and then to 240. The engine feeds the slip "
         "for as long as the shift lasts, so a short shift makes less heat. The price is a bigger "
         "jolt: **a smooth shift is a hot one**. Real controllers ease this by cutting the engine's "
         "torque during the inertia phase. Drag along the right-hand charts to see the lever swing.",
@@ -242,8 +245,8 @@ def tie_up_heat() -> Exercise:
     """Ask which element a tie-up heats."""
     right = "B, the oncoming clutch"
     return ask_choice(
-        "Suppose that C starts to let go late, at 0.35 s, so that the two elements fight. "
-        "Which takes most of the extra heat?",
+        "B comes on between 0.2 and 0.4 s. Suppose that C starts to let go late, at 0.35 s, so "
+        "that the two elements fight. Which takes most of the extra heat?",
         {
             "C, the offgoing brake": "During the tie-up, how fast do C's plates slip?",
             right: "",

@@ -1,5 +1,7 @@
 """Lesson 14: its numbers, its answers by hand, and the claims behind its predictions."""
 
+from math import pi
+
 import pytest
 
 import leverkit as lk
@@ -58,7 +60,20 @@ def test_the_numbers_in_the_text(names):
         text.says("800 = {}$", 250 + 0.2 * 800)
         text.says("410 \\times {}/{} = {}$", ring - 1, 1 - suns, exercises.capacity().answer)
 
+        text.says("$k = {}/{}$", 72, 33)
+        slip, left = -late.speed["suns"] * pi / 30, run.events[-1].time - 0.5
+        gain, rate = late.delivered["out"] / 15, round(slip / left, -1)
+        text.says("speed, {} rpm or {} rad/s", -late.speed["suns"], slip)
+        text.says("{suns} = {}\\,\\omega_\\text{out} - {}\\,", 1 - suns, (1 - suns) / (ring - 1))
+        text.says("/15 = {}$ rad/s² and the engine loses {},", gain, slowing / 0.2)
+        text.says("${} \\times 34 + {} \\times 495 \\approx {}$", 1 - suns, -suns, rate)
+        text.says("150/1190 = {}$ s", left)
+        last = run.heat["intermediate"] - exercises._run(box, 0.5).heat["intermediate"]
+        text.says("160 \\times {} \\times {} \\approx {}\\ ", slip / 2, left, round(last, -2))
+
         heat = run.heat["intermediate"]
+        strong = exercises._run(box, 1, intermediate=exercises._ramp(0.2, 0.4, 0, 240))
+        text.says("falls from {} to {} kJ", heat / 1000, strong.heat["intermediate"] / 1000)
         text.says("Nearly {} kJ", heat / 1000)
         text.says("by about {} K", heat / 470)  # steel takes about 470 J/(kg·K)
         assert run.events[-1].time - 0.2 < 0.5
