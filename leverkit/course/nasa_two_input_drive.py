@@ -188,6 +188,7 @@ def two_rings() -> Exercise:
         return -pivot / (output - pivot)
 
     from_pivot = "The line pivots on R2, so measure both distances from there."
+    no_steps = "You have left out the steps. They differ, so both count."
     exchanged = (
         "Either you have held R1 in place of R2, or your positions are upside down. A ring turns "
         "more slowly than its planet, so its node lies between C and P."
@@ -214,7 +215,9 @@ def two_rings() -> Exercise:
             1 / (r1 - r2): f"You have taken the input's arm as 1. {from_pivot}",
             r1 / r2: f"That compares the rings with the carrier held. {from_pivot}",
             r2 / r1: f"That compares the rings with the carrier held. {from_pivot}",
-            ratio(1 / 100, 1 / 92): "You have left out the steps. They differ, so both count.",
+            ratio(1 / 100, 1 / 92): no_steps,
+            ratio(100, 92): f"{no_steps} A ring's position is its step's teeth ÷ its own.",
+            ratio(36, 28): "You have left out the rings' teeth. Divide each step by its ring.",
             ratio(28 / 100, 36 / 92): "The steps are swapped. Which one meshes R1?",
             ratio(r1, -r2): "Both rings turn with the planet, so they are on one side of C.",
             81 / 32: "That is the ratio with the suns. The rings have nodes of their own.",

@@ -36,13 +36,12 @@ def test_the_numbers_in_the_text():
         text.says(r"= {} + {} = {}\ ", q * 1620, rest * 810, running.speed["S2"])
         text.says(r"\times 243 = {}\ ", loaded.torque["S1"])
         text.says("243 - 147 = {}$", loaded.torque["C"])
-        text.says("Its speed is {} rpm", running.speed["P"])
-        text.says("180 - 810 = {}$", running.spin["P"])
+        text.says("810 - 630 = {}$", running.speed["P"])
+        text.says(r"(810 - 1620) \times 28/36 = {}$", running.spin["P"])
 
         teeth = {mesh.a: mesh.za for mesh in names.imagined.train.meshes}
         text.says(r"2 \times 36 = {},", teeth["R1"])
         text.says(r"2 \times 28 = {}.", teeth["R2"])
-        text.says(r"\frac{{}/36}{{}/28}", teeth["R2"] - 36, teeth["R1"] - 28)
         assert (teeth["R2"] / 36 - 1) / (teeth["R1"] / 28 - 1) == q
 
         text.says("49/32 = {}$", -nasa.solve(speeds={"S1": 640, "S2": 0}).speed["C"])
@@ -60,6 +59,7 @@ def test_the_numbers_in_the_text():
         assert failed.torque["S1"] == loaded.torque["S1"]
 
         at = names.imagined.train.solve(speeds={"P": 1, "C": 0}).speed
+        text.says("S1 is at ${}/28$ and S2 at ${}/36$", 28 * at["S1"], 36 * at["S2"])
         text.says("$36/100 = {}$", at["R1"])
         text.says("$28/92 = {}$", at["R2"])
         text.says("$+{}$. Their ratio is ${}$", at["R1"] - at["R2"], exercises.two_rings().answer)
@@ -87,6 +87,8 @@ def test_the_answers_by_hand():
         ("carrier_torque", 60 * 3 / 5, "arms are swapped"),
         ("carrier_torque", -60 * 8 / 3, "load's torque"),
         ("two_rings", 6.47, "held R1"),
+        ("two_rings", 92 / (92 - 100), "left out the steps"),
+        ("two_rings", 28 / (28 - 36), "left out the rings"),
         ("two_rings", (92 / 28) / (92 / 28 - 100 / 36), "positions are upside down"),
         ("another_lever", [{"S1": -40, "S2": -24}, {}], "left out the steps"),
     ],
