@@ -179,23 +179,24 @@ def on_the_map() -> Exercise:
 def double_set() -> Prediction:
     """Ask which bearing of a double set is the fastest."""
     train = Train(double(sun=40, ring=88, inner=18, outer=20))
-    state = train.solve(speeds={"C": 1000, "R": 1400}, output="S")
+    state = train.solve(speeds={"C": 1000, "R": 1300}, output="S")
     options = {
-        "the sun's": "The sun is only the fastest shaft. Compare it with the size of each spin.",
-        "the inner planet's": "",
+        "the sun's": "",
+        "the inner planet's": "That is the larger spin, but compare it with the fastest shaft.",
         "the outer planet's": "The outer planet has the highest speed, but not the largest spin.",
         "the ring's": "In a double set the sun's node lies beyond the ring's.",
     }
     question = (
         "A double set has a sun of 40 teeth, inner planets of 18, outer planets of 20 and a ring "
-        "of 88. Its carrier turns at 1000 rpm and its ring at 1400. Which bearing is the fastest?"
+        "of 88. Its carrier turns at 1000 rpm and its ring at 1300. Which bearing is the fastest?"
     )
     return predict(
-        ask_choice(question, options, "the inner planet's"),
+        ask_choice(question, options, "the sun's"),
         lambda: draw.lever(state),
-        "With $m = 400$ rpm, the sun turns at 1880 rpm. The outer planet spins at 1760 rpm, and "
-        "the inner at −1956 rpm. Of two planets in mesh, the smaller always spins the faster. "
-        "The highest point on the line is the outer planet's speed, which no bearing feels.",
+        "With $m = 300$ rpm, the sun turns at 1660 rpm. The outer planet spins at 1320 rpm, and "
+        "the inner at −1467 rpm. The highest point on the line is the outer planet's speed, which "
+        "no bearing feels. Of two planets in mesh, the smaller always spins the faster, so it is "
+        "the inner one that takes the lead when the ring passes 1372 rpm.",
     )
 
 
@@ -207,16 +208,20 @@ def bearing_life() -> Prediction:
         "the planets' bearings the fastest. To last as long as before, what fraction of their "
         "old load may they carry?"
     )
+    undo = "To undo the power 10/3, raise to the power 3/10."
     wrong: dict[Number, str] = {
         1 / 2: "Speed and load do not count equally: the load has the power 10/3.",
         1: "At the same load, twice the spin halves the life.",
-        (1 / 2) ** (10 / 3): "To undo the power 10/3, raise to the power 3/10.",
+        **{round((1 / 2) ** (10 / 3), places): undo for places in (2, 3, 4)},
+        1 / load: "That is old load ÷ new. A faster bearing must carry less, not more.",
+        (1200 / 1400) ** (3 / 10): "You have used the ring's speed. The bearing turns at the spin.",
         1 - load: "That is the fraction that must go, not the fraction that may stay.",
     }
     return predict(
         ask_number(question, load, wrong=wrong),
-        discussion="$(1/2)^{3/10} = 0.812$. Just 19 % less load makes up for twice the spin. So a "
-        "fast bearing with a light load can well outlast a slow one with a heavy load.",
+        discussion=r"The spin doubles, so $\text{load}^{10/3}$ must halve, and the fraction is "
+        "$(1/2)^{3/10} = 0.812$. Just 19 % less load makes up for twice the spin. So a fast "
+        "bearing with a light load can well outlast a slow one with a heavy load.",
     )
 
 

@@ -33,7 +33,7 @@ def test_the_numbers_in_the_text():
             tie = regions.boundary("P", link).rhs.subs(K, -x["S"])
             text.says(f"| the {name} | {{}} | {{}} | {{}} |", x["P"] - x[link], tie - 1000, tie)
         text.says("fastest up to {} rpm", tie)
-        text.says("the ring passes {} rpm", tie)
+        text.says("take the lead when the ring passes {} rpm", tie)
         stopped = conveyor.solve(speeds={"C": 1000, "S": 0})
         text.says("with the ring at {} rpm. So", stopped.speed["R"])
         text.says(r"\sqrt{2} = {}.", regions.extent(4)[K][1])
@@ -57,11 +57,15 @@ def test_the_numbers_in_the_text():
         text.says("part at {} rpm. The spin is then {} rpm", stop.speed["R"], stop.spin["P"])
 
         double = lk.Train(lk.double(sun=40, ring=88, inner=18, outer=20))
-        two = double.solve(speeds={"C": 1000, "R": 1400})
+        two = double.solve(speeds={"C": 1000, "R": 1300})
         text.says("$m = {}$ rpm, the sun turns at {} rpm", two.speed["R"] - 1000, two.speed["S"])
         text.says("spins at {} rpm, and the inner at {} rpm", two.spin["Po"], two.spin["Pi"])
         assert max(double.links, key=two.speed.get) == "Po"
-        assert fastest(double, C=1000, R=1400) == {"Pi"}
+        assert fastest(double, C=1000, R=1300) == {"S"}
+        at = double.levers()[0].position
+        lead = 1000 + 1000 / (-at["Pi"] - at["S"])
+        assert fastest(double, C=1000, R=lead) == {"S", "Pi"}
+        text.says("takes the lead when the ring passes {} rpm", lead)
         assert conveyor.solve(speeds={"C": 1000, "R": 1400}).spin["P"] == 2 * running.spin["P"]
         load = float(exercises.bearing_life()._exercise.answer)
         assert 2 * load ** (10 / 3) == pytest.approx(1)
@@ -81,6 +85,11 @@ def test_the_map_has_the_four_printed_sequences():
         "0 < S < C < spin P < R",
         "0 < S < C < R < spin P",
     ]
+
+
+def test_only_a_planet_with_the_longer_arm_passes_the_sun():
+    assert fastest(simple(30, 66), C=1000, R=-100_000) == {"P"}
+    assert fastest(simple(20, 70), C=1000, R=-100_000) == {"S"}
 
 
 def test_the_answers():
@@ -107,6 +116,11 @@ def test_the_answers():
 )
 def test_a_slip_is_named(name, given, reply):
     assert reply in getattr(exercises, name)().check(given).message
+
+
+@pytest.mark.parametrize("given", [0.1, 0.099, 0.5 ** (10 / 3)])
+def test_the_wrong_power_is_named_however_it_is_rounded(given):
+    assert "power 3/10" in exercises.bearing_life()._exercise.check(given).message
 
 
 def test_the_brief_takes_other_answers_and_refuses_near_misses():
