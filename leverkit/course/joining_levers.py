@@ -1,5 +1,7 @@
 """The exercises of lesson 03, on the Simpson gearbox and on other pairs of sets."""
 
+from dataclasses import replace
+
 from leverkit import catalog, draw
 from leverkit.course.brief import between, buildable, design_brief, made_of, teeth_from
 from leverkit.parts import simple
@@ -13,6 +15,7 @@ from leverkit.teach import (
     ask_ratio,
     predict,
 )
+from leverkit.teach.construction.exercise import LeverExercise
 from leverkit.teach.design_exercise import Requirement
 from leverkit.teach.prediction import Prediction
 from leverkit.train import Train
@@ -24,6 +27,31 @@ _CROSSED = Train(
     simple("2", sun=50, ring=90),
     shafts={"S1 with R2": ["S1", "R2"], "R1 with S2": ["R1", "S2"]},
 )
+
+
+def four_sets() -> Exercise:
+    """Ask for the degrees of freedom of a larger train."""
+    sets = [simple(str(n), sun=30, ring=78) for n in range(1, 5)]
+    shafts = {"a": ["S1", "S2", "S3"], "b": ["C1", "R2"], "c": ["C2", "R3", "C4"]}
+    dof = Train(*sets, shafts=shafts).dof
+    links, apart = dof + len(sets), Train(*sets).dof
+    return ask_number(
+        "A train has four simple sets and three shafts. One shaft joins S1, S2 and S3, another "
+        "joins C1 and R2, and the third joins C2, R3 and C4. How many degrees of freedom has it?",
+        dof,
+        hints=["List all twelve members. Which of them are on no shaft?"],
+        solution="The links are the three shafts, and R1, C3, S4 and R4, which leaves $7 - 4 = 3$.",
+        wrong={
+            links: "That is the number of links. Each set's equation takes one freedom away.",
+            apart: "That is for the sets apart. All the members on one shaft are one link.",
+            apart - len(shafts): "A shaft of three members takes two freedoms away, not one.",
+            links - len(shafts): "That counts the members on no shaft, or the links less the "
+            "shafts. Count every link, and take away the sets.",
+            dof - len(shafts): "You have left the shafts out. Each of them is a link too.",
+            len(shafts) - len(sets): "A member that is on no shaft is a link too.",
+            _JOINED.dof: "That is the Simpson's count. Not every train has two: list the links.",
+        },
+    )
 
 
 def unequal_sets() -> Exercise:
@@ -75,13 +103,18 @@ def another_pair() -> Exercise:
 def second_gear() -> Prediction:
     """Have the student draw second gear's line."""
     state = _JOINED.solve(speeds={"R1": 2000}, held="suns", output="out")
+    board = ask_lever(
+        state,
+        "speeds",
+        question="In **second gear** the engine still turns R1 at +2000 rpm, but C2 is let go "
+        "and the suns are held. Draw the speed line.",
+    )
+    assert isinstance(board, LeverExercise)
+    (step,) = board.steps
+    ring = step.nodes[-1].position  # at 1 in the lesson
+    nodes = tuple(replace(node, position=node.position / ring) for node in step.nodes)
     return predict(
-        ask_lever(
-            state,
-            "speeds",
-            question="In **second gear** the engine still turns R1 at +2000 rpm, but C2 is let go "
-            "and the suns are held. Draw the speed line. (Lengths here are 33 times ours.)",
-        ),
+        replace(board, steps=(replace(step, nodes=nodes),)),
         discussion="The pivot has moved away from the input, so the line is flatter, and the "
         "output has risen to 1371 rpm. From the pivot, R1 is $2.182 + 1$ away and `out` is 2.182 "
         "away, so the ratio is $3.182/2.182 = 1.458$. C2 now turns forwards, and drives nothing.",
@@ -149,8 +182,8 @@ def another_ratio() -> Exercise:
             ratio(1 + k1 - k2): unscaled,
             ratio(1 / scale): "Your scale factor is upside down. Lever 2 is too short: stretch it.",
             ratio((1 + k1) / k2): "S2 and R2 are the ends of lever 2, so they are 1 + k apart.",
-            -1 / k2: "That is the ratio from S1 to R1. Either you took R1 as the output, or you "
-            "put S2 under C1, where it belongs under R1.",
+            -1 / k2: "Either you used the Simpson's scale factor, which puts S2 under C1 where it "
+            "belongs under R1, or you took R1 as the output.",
             -k2: "That is set 2 alone, from S2 to R2. Find C2 on the merged lever: the Simpson's "
             "scale factor does not fit this pair.",
             k1 / (k1 - scale): "You have measured S1's distance from C1. Measure from the pivot.",
@@ -185,6 +218,10 @@ def brake_torque() -> Exercise:
             -engine * k: "That balances the load alone. C2 must balance the engine's torque too.",
             engine * (k - 1): "You have the load's torque the wrong way. The output turns "
             "backwards, so the load resists with a positive torque.",
+            -engine * (2 + k): "You have measured the suns' arm from out, and the load's from C2. "
+            "For moments about C2, measure both from C2.",
+            engine * (2 + k): "You have measured the suns' arm from out, and the load's from C2. "
+            "Measure both from C2, and then check the sign.",
             -engine: "That balances the engine alone. The load puts a torque on the lever too.",
             engine * (1 + 1 / k): "That is first gear's balance, with the engine on R1.",
             -engine * (1 + 1 / k): "Your arms are swapped. A slower output has the larger torque.",

@@ -31,7 +31,8 @@ def test_the_numbers_in_the_lesson():
         text.says("${} - 240 = {}$", -torque["out"], torque["C2"])
         own = names.pulling.member_torque
         text.says("so S1 has {} and C1 has {}.", own["S1"], own["C1"])
-        text.says("so S2 has {}, and then R2 has {}.", own["S2"], own["R2"])
+        text.says("S2 has {}, and then R2 has {} and C2 has {},", own["S2"], own["R2"], own["C2"])
+        text.says("R4, which leaves ${} - 4 = {}$", 3 + 4, exercises.four_sets().answer)
         text.says("add up to the load's {} N·m", own["C1"] + own["R2"])
 
         second = box.solve(2, **DRIVE)
@@ -57,9 +58,8 @@ def test_the_numbers_in_the_lesson():
         text.says("C2 is then {} from R2, at ${}$", near, at["C2"])
         text.says("S1 is {} to the left and C1 is {} to the right", near, far)
         text.says("$-1.2/1.4 = {}$", exercises.another_ratio().answer)
-        (merge,), (line,) = exercises.another_pair().steps, exercises.second_gear()._exercise.steps
+        (merge,) = exercises.another_pair().steps
         text.says("both levers {} times as long", merge.truth["S2"])
-        text.says("are {} times ours", line.nodes[-1].position)
 
         van = exercises.design().answer
         text.says("so {} needs $k_1 = {}$", van.ratio(2), -van.levers()[0].position["suns"])
@@ -78,6 +78,9 @@ def test_no_ratio_depends_on_the_planets(planet):
 @pytest.mark.parametrize(
     ("name", "right", "slips"),
     [
+        ("four_sets", 7 - 4, {7: "number of links", 8: "apart", 5: "two freedoms"}),
+        ("another_ratio", -6 / 7, {-0.5: "Simpson's scale factor"}),
+        ("brake_torque", -180 * 105 / 33, {-752.7: "both from C2"}),
         ("unequal_sets", -2.6 / 2.9, {-1: "not scaled", -2.9 / 2.6: "upside down"}),
         ("another_ratio", -1.2 / 1.4, {-12: "end for end", 1.857: "the pivot", -0.882: "board"}),
         ("brake_torque", -180 * 105 / 33, {392.7: "load's torque", 212.7: "the wrong way"}),
@@ -94,6 +97,14 @@ def test_the_pair_must_be_slid_stretched_and_turned():
     assert board.check({"R2": -160, "S2": 50})
     assert "No joined nodes" in board.check(dict(board.steps[0].start)).message
     assert "scale is wrong" in board.check({"R2": -160, "S2": -20}).message
+
+
+def test_second_gear_is_drawn_to_the_scale_of_the_text():
+    board = exercises.second_gear()._exercise
+    at = [node.position for node in board.steps[0].nodes]
+    assert at == pytest.approx([-72 / 33, -72 / 105, 0, 1])
+    assert board.check({"suns": 0, "R1": 2000})
+    assert "even if one is to stay at 0" in board.steps[0].how
 
 
 def test_only_one_choice_reverses():

@@ -100,7 +100,9 @@ class SpeedLine(Step):
 
     kind = "speeds"
     task = "Find the speeds on the lever."
-    how = "Drag a node's handle up or down, or type its speed. The line joins the last two you set."
+    how = (
+        "Drag or type two speeds, even if one is to stay at 0. The line joins the last two you set."
+    )
     straight = True
 
     points: Mapping[str, float]
