@@ -100,7 +100,7 @@ def a_faster_engine() -> Prediction:
             "carrier up from 1000 to 2000 rpm. What happens to the planet's spin?",
             {
                 "It rises by more than 1000 rpm.": "The line swings about R, so lifting C lowers "
-                "its other end.",
+                "it at P, on the other side of R.",
                 "It stays the same.": "The spin depends on the slope, and the slope has changed.",
                 "It falls by exactly 1000 rpm.": arm,
                 right: "",
@@ -219,8 +219,7 @@ def sixth_gear() -> Prediction:
             state,
             "speeds",
             "In that gearbox's sixth gear, the large sun Sl is held, and the engine turns the "
-            "carrier at +4500 rpm. Draw the speed line, and see which way the short planet Ps "
-            "turns.",
+            "carrier at +4500 rpm. Draw the speed line.",
         ),
         discussion="One line gives all six speeds. Ps lies beyond the pivot, so it turns "
         "backwards, at a modest −1607 rpm. But its spin is measured from the carrier's 4500 rpm, "

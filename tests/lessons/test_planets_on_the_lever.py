@@ -40,6 +40,7 @@ def test_the_numbers_in_the_lesson():
         text.says("${} = 24 + 36 + 20$", 24 + 36 + 20)
         text.says("$x_P = 80/20 = {}$", at["P"])
         text.says(r"$x_S = -{} \times 36/24 = {}.", at["P"], at["S"])
+        text.says("$k = 80/24 = {}$", -nodes(lk.Train(lk.simple(sun=24, ring=80)))["S"])
         at = nodes(names.ravigneaux)
         for gear, teeth in (("Pl", 23), ("Sl", 38), ("Ps", 28), ("Ss", 31)):
             text.says(f"85/{teeth} = {{}}$", at[gear])
@@ -129,3 +130,10 @@ def test_the_slider_reaches_the_speeds_that_the_discussion_asks_for():
 )
 def test_the_brief_advises_on_each_near_miss(teeth, words):
     assert words in repr(exercises.design().check(lk.Train(lk.simple(**teeth))))
+
+
+@pytest.mark.parametrize("spins", [True, False])
+def test_the_lever_marks_the_spin_only_if_asked(spins):
+    state = lk.Train(lk.simple(sun=30, ring=78)).solve(speeds={"C": 1000, "R": 3500})
+    (axes,) = lk.draw.lever(state, spins=spins).axes
+    assert ("spin" in [text.get_text() for text in axes.texts]) == spins

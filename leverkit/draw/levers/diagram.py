@@ -56,6 +56,7 @@ def lever(
     x: Train | State | Instant,
     *,
     planets: bool = True,
+    spins: bool = False,
     virtual: Names = None,
     gears: Names | bool = None,
     speed_range: tuple[Number, Number] | None = None,
@@ -74,6 +75,8 @@ def lever(
         torques.
     planets
         False leaves the planets' nodes out, as the classic lever does.
+    spins
+        True marks each planet's spin in a state, as an arrow from its carrier's level.
     virtual
         Members to draw as virtual: they have a node, but no metal.
     gears
@@ -94,7 +97,13 @@ def lever(
     Lever diagram. Nodes in order: S, C, R.
     """
     scene = lever_scene(
-        x, planets=planets, virtual=virtual, gears=gears, speed_range=speed_range, title=title
+        x,
+        planets=planets,
+        spins=read_flag(spins, "spins"),
+        virtual=virtual,
+        gears=gears,
+        speed_range=speed_range,
+        title=title,
     )
     return render(scene, ax)
 
