@@ -139,7 +139,7 @@ def another_set() -> Exercise:
 def at_the_lights() -> Prediction:
     """Predict the battery's power with the car at rest."""
     engine, electrical = _powers(PRIUS, 1500, 0, 70)
-    shares = {"sun": engine / (1 + K), "ring": engine * K / (1 + K)}
+    shares = {"sun": 1 / (1 + K), "ring": K / (1 + K)}
     question = ask_number(
         "The car stands at a red light with its brakes on. The engine runs at 1500 rpm and "
         "70 N·m, which is 11.0 kW. How many kW go into the battery?",
@@ -147,9 +147,10 @@ def at_the_lights() -> Prediction:
         "kW",
         wrong={
             **{
-                round(share, places): f"That is the {gear}'s share of the torque. Power needs "
-                "speed too."
+                round(round(engine, 1) * part, places): f"That is the {gear}'s share of the "
+                "torque. Power needs speed too."
                 for gear, share in shares.items()
+                for part in (share, round(share, 2))  # the text gives whole percentages
                 for places in (0, 1, 2)  # a guess is often rounded
             },
             -engine: "That is the battery's own power, which is negative. The question asks for "
@@ -162,7 +163,8 @@ def at_the_lights() -> Prediction:
         lambda: _sliders(road=0, engine=1500, torque=70),
         """All of it. The ring has torque but no speed, so the mechanical path carries nothing.
         The motor stands still too, so it can use no power. Raise the road speed slowly: the motor
-        gives 400 N·m at most, so it can take all of the generator's power only from 7 km/h.""",
+        gives 400 N·m at most, so it can take all of the generator's power only from 7 km/h.
+        Until then the battery must store the rest, although its slider is at 0.""",
     )
 
 
@@ -239,7 +241,8 @@ def cruising() -> Exercise:
     point = PRIUS.solve(speeds={"wheels": ring, "generator": 0}).floats.speed["engine"] or 0
     return ask_number(
         "The Prius's ring turns at 3300 rpm, and $k = 2.6$. At what engine speed, in rpm, does the "
-        "electrical path carry 20 % of the engine's power, from the generator to the motor?",
+        "electrical path carry 20\u00a0% of the engine's power, from the generator to the "
+        "motor?",
         point / (1 - 0.2),
         "rpm",
         hints=[

@@ -51,7 +51,7 @@ def power_split(
     >>> import leverkit as lk
     >>> car = power_split(lk.catalog.prius(), rpm_per_kmh=36.7, limit=10000)
     >>> car.text
-    'The generator turns at 2429 rpm. The electrical path carries 34 % of the power.'
+    "The generator turns at 2429 rpm. The electrical path carries 34 % of the engine's power."
     """
     if a_train(train, "a power split").dof != 2 or train.symbols:
         raise TrainError("a power split needs a train with two freedoms and numbers for teeth")
@@ -99,7 +99,8 @@ def _share(split: Split, engine: int) -> str:
     share = f"The electrical path carries {show(100 * abs(split.electrical / split.engine), 0)} %"
     backward = split.electrical < 0
     circulates = backward and split.motor < 0
-    return f"{share} of the power{', backward' * backward}{': it circulates' * circulates}."
+    way = ", backward" * backward + ": it circulates" * circulates
+    return f"{share} of the engine's power{way}."
 
 
 def _battery(split: Split, limited: bool) -> str:

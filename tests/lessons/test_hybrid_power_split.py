@@ -47,6 +47,11 @@ def test_the_numbers_in_the_text():
         text.says("at {} rad/s are {} kW", 2000 * RPM, power["engine"] / 1000)
         paths = (-power[name] / 1000 for name in ("generator", "wheels"))
         text.says("{} kW go by wire and {} kW through the ring", *paths)
+        wired = -power["generator"]
+        motor = wired / (1835 * RPM)
+        text.says("{} kW at the ring's {} rad/s make {} N·m", wired / 1000, 1835 * RPM, motor)
+        own = -torque["wheels"]
+        text.says("own {} N·m, the shaft gets {} N·m", own, own + motor)
         ring = PRIUS.solve(speeds={"engine": 2000, "generator": 0}).speed["wheels"]
         text.says("a ring speed of {} rpm, or {} km/h", ring, ring / 36.7)
 
@@ -107,6 +112,9 @@ def test_slips_are_named(name, slip, reply):
         ("engine_off", 5200, "opposite sides"),
         ("engine_off", -769, "long arm"),
         ("at_the_lights", 3.1, "sun's share"),
+        ("at_the_lights", 3.06, "sun's share"),
+        ("at_the_lights", 3.08, "sun's share"),
+        ("at_the_lights", 7.92, "ring's share"),
         ("at_the_lights", 8, "ring's share"),
     ],
 )
