@@ -142,7 +142,7 @@ def winch() -> Prediction:
     return predict(
         question,
         lambda: draw.schematic(train),
-        r"Each set gives $1 + k = 3.6$, and $3.6 \times 3.6 = 12.96$. Now build it, below.",
+        r"Each set gives $1 + k = 3.6$, and $3.6 \times 3.6 = 12.96$.",
     )
 
 
@@ -150,9 +150,10 @@ def drum() -> Exercise:
     """Ask for the winch's ratio with its rings as the output."""
     return ask_ratio(
         _winch({"out": ["R1", "R2"]}, ["C2"]),
-        question="Real winches often wind the rope on the rings. Change yours: hold C2, and join "
-        "R1 and R2 as the output. S1 is still the input, C1 still drives S2, and each set has "
-        "$k = 2.6$. Work out the ratio on paper, and check it on the workbench.",
+        question="Real winches often wind the rope on the rings. In such a winch C2 is held, and "
+        "R1 and R2 are joined as the output. S1 is still the input, C1 still drives S2, and each "
+        "set has $k = 2.6$. Work out the ratio on paper. To check it on the workbench, first "
+        "release both rings and take C2 off its shaft.",
         hints=[
             "Let the rings turn at 1 rpm, and start with set 2, whose carrier is held.",
             "Set 2 gives the speed of S2, and so of C1. You then know two speeds in set 1, and "
@@ -190,9 +191,9 @@ def count() -> Prediction:
     )
     return predict(
         question,
-        discussion="""The four sets have twelve suns, rings and carriers, which four joints make
-        into eight links. Each set takes one freedom away, which leaves four. The engine takes up
-        one, so three elements must take up the rest.""",
+        discussion="""The four sets have twelve suns, rings and carriers, which the table's four
+        shafts join into eight links. Each set takes one freedom away, which leaves four. The
+        engine takes up one, so three elements must take up the rest.""",
     )
 
 

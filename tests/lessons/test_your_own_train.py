@@ -40,6 +40,7 @@ def test_the_numbers_in_the_text():
         for part in ZF.parts:
             teeth = part.arguments["sun"], part.arguments["ring"]
             text.says(f"set {part.name}: {{}}, {{}}", *teeth)
+        text.says("from {} down to {}, and", ZF.ratio("1"), ZF.ratio("8"))
         text.says("must be from {} to {}. In", 5.1 - 1, 5.4 - 1)
         text.says("$k_2$ must be from {} to {}", 0.63 / (1 - 0.63), 0.65 / (1 - 0.65))
 
