@@ -70,6 +70,12 @@ def friction(text):
     text.says(r"$2.742 \times {} = {}$", ks / KS, ks)
     text.says(r"\times {}/{} = {}$, and", 1 + k1, k1, torque_ratio)
     text.says("4.171 = {}$", lossy.efficiency)
+    fifth = driven("5")
+    rolling = [
+        fifth.member_torque[sun] * (fifth.speed[sun] - fifth.speed[carrier]) / (4 * 4500)
+        for sun, carrier in [("S1", "C1"), ("Sl2", "C2")]
+    ]
+    text.says("power is {} % of the engine's in the front set, and {} %", *rolling)
     worn = driven("R", losses=lk.Losses(external=0.9))
     member = worn.member_torque
     text.says("0.9 = {}$", member["R1"] / member["S1"])
