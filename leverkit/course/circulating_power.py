@@ -19,8 +19,8 @@ PAIR = Train(
     output="out",
 )
 CROSSED = PAIR.replace(
-    simple("1", sun=20, ring=80),
-    simple("2", sun=36, ring=72),
+    simple("1", sun=18, ring=72),
+    simple("2", sun=48, ring=96),
     shafts={"in": ["S1"], "X": ["R1", "C2"], "out": ["C1", "R2"]},
     held="S2",
 )
@@ -70,8 +70,9 @@ def swap_two_members() -> Prediction:
         "C1 still takes −40 N·m, but now turns at +10 rad/s, so it gives out 400 W. The other "
         "600 W go through shaft X and set 2. Both members on the output have negative torques, so "
         "they share the load: the power **splits**, and no shaft carries more than the input. "
-        "A split needs $i > 1 + k_1$. At a smaller positive ratio, C1 would give out more than the "
-        "motor supplies, and the excess would come back to set 1 at R1.",
+        "With two sets, a split needs $i > 1 + k_1$. At a smaller positive ratio, "
+        "C1 would give out more than the motor supplies, and the excess would come back to set 1 "
+        "at R1.",
     )
 
 
@@ -80,7 +81,8 @@ def lever_of_a_new_train() -> Exercise:
     return ask_lever(
         _driven(CROSSED, 140, 15),
         ["merge", "speeds"],
-        question=f"{CROSSED_WORDS}. Merge the two levers, then draw the speed line.",
+        question=f"{CROSSED_WORDS}. Merge the two levers, then draw the speed line. The arms are "
+        "drawn in teeth, in the proportion $k : 1$.",
     )
 
 
@@ -100,6 +102,7 @@ def power_in_the_new_train() -> Exercise:
         sun * (fast - out): "That is set 1's power seen from its carrier. Use the shafts' speeds.",
         carrier * out + ring * x: "You have added two flows. The same power passes through both.",
         ring * out - sun * fast: "You have k times the sun's torque on C1. It takes 1 + k times.",
+        ring * 2 * out: "You have k times C2's torque on R2. Set 2's torques are 1 : 2 : −3.",
         ring: "That is a torque or a speed. Power is their product.",
         ring * x / (sun * fast): "That is the share of the input power. Give it in watts.",
         100 * ring * x / (sun * fast): "That is the percentage. Give it in watts.",
@@ -112,8 +115,9 @@ def power_in_the_new_train() -> Exercise:
             "Read the speeds of X and the output from your lever. Set 1's torques are 1 : 4 : −5.",
             "Find the power at S1, R1 and C1. Whatever set 1 takes in at R1 comes from set 2.",
         ],
-        "From the pivot S2, X is 2 away, the output 3 and the input 7, so X turns at 40 rad/s and "
-        "the output at 60. R1 takes 60 N·m, or +2400 W, and C1 takes −75 N·m, or −4500 W. The "
+        "From the pivot S2, the arms to X, the output and the input are as 2 : 3 : 7, so X turns "
+        "at 40 rad/s and the output at 60. "
+        "R1 takes 60 N·m, or +2400 W, and C1 takes −75 N·m, or −4500 W. The "
         "load gets 2100 W of that, and the rest goes through set 2 and back to R1.",
         wrong={
             0: "Look at the sign of R1's power. Where does that power come from?",
@@ -205,45 +209,42 @@ def force_in_set_2() -> Exercise:
 
 
 def worn_pair() -> Exercise:
-    """Ask for the efficiency of the two-set train."""
-    eta, product, shaft = 0.9, 3 * 2, 1.8
+    """Ask for the efficiency of the train of the lever board."""
+    eta, k1, k2 = 0.8, 4, 2
+    ratio = 1 + k1 / (1 + k2)
 
-    def share(factor: float) -> float:
-        return (1 - product * factor) / (1 - product)
+    def share(first: float, second: float) -> float:
+        return (1 + k1 * first / (1 + k2 * second)) / ratio
 
-    housing = "You have taken the losses from the shafts' power. Ride on the carrier."
-    torque_ratio = 1 - product * eta**2
+    right, loop = share(eta, 1 / eta), _loop(_driven(CROSSED)) / 100
+    one_set = "That has only one set's loss. Find the driver in each, and change both values of k."
+    housing = "You have taken the losses from the shafts' power. Ride on each carrier."
     return ask(
-        PAIR.solve(speeds={"in": 100}, torques={"in": 10}, losses=Losses(external=eta)),
+        CROSSED.solve(speeds={"in": 140}, torques={"in": 15}, losses=Losses(external=eta)),
         "efficiency",
-        question="Go back to the two-set train, with $k_1 = 3$, $k_2 = 2$ and $i = 1 - k_1 k_2$. "
-        "S1 is driven, R1 drives S2, R2 is held, and both carriers are the output. Its gears are "
-        r"worn, so that each set has $\eta = 0.9$. What is its efficiency?",
+        question=f"Go back to the train whose levers you merged. {CROSSED_WORDS}, and the ratio "
+        r"is $i = 1 + k_1/(1 + k_2)$. Its gears are badly worn, so that each set has $\eta = 0.8$. "
+        "What is its efficiency?",
         hints=[
-            "From the carriers, power goes from S1 to R1 and from S2 to R2. Which gears drive?",
+            "Both suns have positive member torques. Which way does each turn, seen from its own "
+            "carrier? A held sun can still be turning from there.",
             r"Put $k\,\eta$ or $k/\eta$ for each $k$ in the formula for $i$, and divide by $i$.",
         ],
-        solution=r"Both suns drive, so the torque ratio is $1 - 6 \times 0.9^2 = -3.86$, against "
-        "$i = -5$. Their quotient is below $0.9^2$, because 120 % of the input power rolls "
-        "into set 1.",
+        solution="Both suns have positive torques. Seen from C1, S1 turns forwards, so it drives, "
+        "and $k_1$ becomes 3.2. Seen from C2, S2 turns backwards, so its ring drives, and $k_2$ "
+        "becomes 2.5. The torque ratio is 1.914, against $i = 2.333$. Before friction, more than "
+        "the input power circulates, yet only 57 % of the input rolls through set 1, and 38 % "
+        "through set 2.",
         wrong={
+            share(eta, eta): "You have both suns driving. Seen from C2, the held S2 turns against "
+            "its torque, so the ring drives set 2.",
+            share(1 / eta, 1 / eta): "No train beats 1. In set 1 the sun is the driver.",
+            share(1 / eta, eta): "No train beats 1. You have the wrong driver in both sets.",
+            **{share(*only): one_set for x in (eta, 1 / eta) for only in ((x, 1), (1, x))},
             eta**2: "You have multiplied the efficiencies, as if just the input power rolled.",
             eta: "That is one set's efficiency. Put it into the ratio formula, for each k.",
-            share(eta): "That has only one set's loss. Both values of k change.",
-            share(1 / eta**2): "No train beats 1. From the carriers, the suns are the drivers.",
-            share(1 / eta): "No train beats 1. The suns are the drivers, and both sets lose.",
-            1: "Your two changes cancel, or you made none. The sun is the driver in both sets.",
-            (1 + product * eta**2) / (1 + product): "With two sets, the formula has a minus sign.",
-            1 - 2 * shaft * (1 - eta): housing,
-            1 - shaft * (1 - eta**2): housing,
-            1 - (shaft - 1) * (1 - eta**2): housing,
-            2 - shaft: "Circulating power is not lost: it comes round again.",
-            1 - 2 * (1 - eta) * product / (product - 1): "Set 2 rolls only what set 1 passes on.",
-            # A share above 2 is read as a percentage.
-            **dict.fromkeys(
-                (torque_ratio, -torque_ratio / 100),
-                "That is the torque ratio. Divide it by the speed ratio i.",
-            ),
+            **dict.fromkeys((1 - loop * (1 - eta), 1 - loop * (1 - eta**2)), housing),
+            right * ratio: "That is the torque ratio. Divide it by the speed ratio i.",
         },
     )
 

@@ -38,20 +38,30 @@ def two_sets(text):
     text.says("ratio becomes +{}", split.train.ratio())
     text.says("+{} rad/s, so it gives out {} W", split.speed["out"], -split.member_power["C1"])
     text.says("The other {} W go through shaft X", split.member_power["S2"])
-    worn = driven(pair, losses=lk.Losses(external=0.9))
-    text.says("0.9^2 = {}$", -worn.torque["out"] / 10)
-    text.says("because {} %", 100 * (1 - 1 / pair.ratio()))
+    text.says("20) = {}$ W roll", torque["S2"] * (small.speed["X"] - small.speed["out"]))
+    plain = pair.replace(shafts={"in": ["S1"], "X": ["C1", "S2"], "out": ["C2"]}, held=["R1", "R2"])
+    shares = [driven(train, losses=text.names.losses).efficiency for train in (pair, plain)]
+    text.says("efficiency is {}, where two plain stages would reach {}", *shares)
 
 
 def crossed(text):
     state = driven(exercises.CROSSED, 140, 15)
     speed, torque, power = state.speed, state.member_torque, state.member_power
     arms = [speed[link] / 20 for link in ("X", "out", "in")]
-    text.says("X is {} away, the output {} and the input {}", *arms)
+    text.says("the input are as {} : {} : {}", *arms)
     text.says("X turns at {} rad/s and the output at {}", speed["X"], speed["out"])
     text.says("R1 takes {} N·m, or +{} W", torque["R1"], power["R1"])
     text.says("C1 takes {} N·m, or {} W", torque["C1"], power["C1"])
     text.says("load gets {} W", -state.power["out"])
+    worn = driven(state.train, 140, 15, losses=lk.Losses(external=0.8))
+    for n in "12":
+        arm = worn.member_torque["R" + n] / worn.member_torque["S" + n]
+        text.says("$k_" + n + "$ becomes {}", arm)
+    ratios = -worn.torque["out"] / 15, state.train.ratio()
+    text.says("torque ratio is {}, against $i = {}$", *ratios)
+    one, two = (torque["S" + n] * (speed["S" + n] - speed["C" + n]) / 21 for n in "12")
+    text.says("only {} % of the input rolls through set 1, and {} %", one, -two)
+    assert loop(state) > 100
 
 
 def three_sets(text):
@@ -119,7 +129,7 @@ def test_its_numbers():
 def test_answers_agree_with_the_hand_formulas():
     assert exercises.power_in_the_new_train().check(4 * 15 * 140 * 2 / 7)
     assert exercises.force_in_set_2().check(90 / (3 * 0.0135))
-    assert exercises.worn_pair().check((1 - 6 * 0.81) / -5)
+    assert exercises.worn_pair().check((1 + 3.2 / 3.5) / (7 / 3))
     assert exercises.a_larger_first_ring()._exercise.check(100 * 18 * 13 / 1999)
 
 
@@ -127,9 +137,10 @@ def test_answers_agree_with_the_hand_formulas():
     ("name", "slips"),
     [
         ("power_in_the_new_train", {4500: "largest flow", 150: "inverted", 1200: "its carrier"}),
-        ("power_in_the_new_train", {1500: "1 + k times"}),
+        ("power_in_the_new_train", {1500: "1 + k times", 7200: "C2's torque"}),
         ("force_in_set_2", {6667: "all the planets", 1111: "diameter", 185: "ring's radius"}),
-        ("worn_pair", {0.88: "one set's loss", "64 %": "shafts' power", 1.28: "drivers"}),
+        ("worn_pair", {0.886: "one set's loss", "77.1 %": "shafts' power", 0.956: "both suns"}),
+        ("worn_pair", {0.8: "one set's efficiency", 1.914: "torque ratio", 1.04: "In set 1"}),
     ],
 )
 def test_slips_are_named(name, slips):
