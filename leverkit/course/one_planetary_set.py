@@ -9,6 +9,7 @@ from leverkit.teach.prediction import Prediction
 from leverkit.train import Train
 
 DRILL = Train(simple(sun=30, ring=78))
+BICYCLE = Train(simple(sun=24, ring=60), held="S", input="C", output="R")
 _UPSIDE_DOWN = "You seem to have k upside down. It is ring teeth ÷ sun teeth."
 
 
@@ -79,6 +80,10 @@ def winch_ratio() -> Exercise:
         r"$\omega_S - \omega_C = k\,\omega_C$, so $\omega_S/\omega_C = 1 + k = 5.667$.",
         wrong={
             k: "That is k alone, which leaves out the carrier's own turn.",
+            -k: "That is the ratio with the carrier held. Here the carrier turns, and the ring "
+            "is held.",
+            k - 1: "The carrier's own turn adds to the sun's turns, and you have taken it off. "
+            "Check the signs in Willis's equation.",
             1 / k: "That is sun teeth ÷ ring teeth. Turn it over for k, and then put the "
             "ring's speed to zero in Willis's equation.",
             1 + 1 / k: f"{_UPSIDE_DOWN} Or did you hold the sun, and not the ring?",
@@ -152,22 +157,43 @@ def half_speed() -> Prediction:
     )
 
 
+def bicycle_diagram() -> object:
+    """Draw a bicycle's hub in top gear, for the student to read."""
+    return draw.schematic(BICYCLE)
+
+
 def bicycle_hub() -> Exercise:
-    """Ask how to connect a hub for top gear."""
-    right = "sprocket to the carrier, wheel to the ring"
-    return ask_choice(
-        "In a bicycle's hub the sun is fixed to the axle, so it is held. For top gear, "
-        "the wheel must turn faster than the sprocket. How should they be connected?",
-        {
-            right: "Swap the two, and you have bottom gear.",
-            "sprocket to the ring, wheel to the carrier": "That ratio is more than 1, and a ratio "
-            "is input ÷ output, so the wheel would be the slower.",
-            "either way, if the teeth are well chosen": "Can teeth ever make 1 + 1/k less than 1?",
+    """Ask for a speed, with the teeth and the roles read from a stick diagram."""
+    k, sprocket = 60 / 24, 180
+    return ask(
+        BICYCLE.solve(speeds={"C": sprocket}),
+        "speed",
+        "R",
+        question="The stick diagram above is a bicycle's hub. The chain turns its input at "
+        "+180 rpm. How fast is its output, the wheel?",
+        hints=[
+            "Which member ends in hatching? Follow the lines from the input and the output too.",
+            r"Put $\omega_S = 0$ and $\omega_C = 180$ in Willis's equation, with $k = 60/24$.",
+        ],
+        solution=r"The sun is held, the chain drives the carrier, and the ring is the output. "
+        r"With $k = 2.5$, $0 - 180 = -2.5\,(\omega_R - 180)$, so $\omega_R = 252$ rpm. This is top "
+        "gear; for bottom gear the hub swaps input and output.",
+        wrong={
+            sprocket * k / (1 + k): "That is from ring to carrier. Follow the input's line: which "
+            "member does it reach? And a ratio is input ÷ output, so divide by it.",
+            sprocket * (1 + k): "That would be right with the ring held, or with k upside down. "
+            "Which member ends in hatching?",
+            sprocket / (1 + k): "That is the drill, with the ring held and the sun driven. Which "
+            "member ends in hatching here, and which does the input reach?",
+            sprocket / k: "That is the ring as seen from the carrier. Add the carrier's speed.",
+            -sprocket / k: "That would be right with the carrier held, but here it turns.",
+            sprocket * (1 - 1 / k): "A minus sign is lost. Seen from the carrier, sun and ring "
+            "turn opposite ways.",
+            **dict.fromkeys(
+                (sprocket * k, -sprocket * k),
+                "Teeth alone give the ratio only with the carrier held. Use Willis's equation.",
+            ),
         },
-        right,
-        hints=r"Put $\omega_S = 0$ in Willis's equation. Is the ring or the carrier the faster?",
-        solution=r"With the sun held, $\omega_R = (1 + 1/k)\,\omega_C$. "
-        "The ring is the faster, whatever the teeth, so it must drive the wheel.",
     )
 
 
@@ -234,10 +260,10 @@ def design() -> Exercise:
                 1130,
                 1170,
                 unit="rpm",
-                if_low="Which of the six ways has a ratio between 1 and 2? In that way, a larger "
-                "k speeds the output up.",
-                if_high="Which of the six ways has a ratio between 1 and 2? In that way, a smaller "
-                "k slows the output down.",
+                if_low="Check which of the six ways you need. In that way, a larger k speeds the "
+                "output up.",
+                if_high="Check which of the six ways you need. In that way, a smaller k slows the "
+                "output down.",
             ),
             between(
                 "The planets spin at no more than 1000 rpm, in either direction.",

@@ -48,6 +48,9 @@ def test_the_numbers_in_the_text():
         text.says("$k = {}$ the carrier", k_of(small.train))
         text.says("= {}$ rpm, so its rider sees the sun at {} rpm", small.speed["C"], rider)
         text.says(r"(24/16) \times {} = {}$", rider, small.spin["P"])
+        wheel = exercises.bicycle_hub().answer
+        text.says("With $k = {}$, $0 - 180", k_of(exercises.BICYCLE))
+        text.says(r"= {}\,(\omega_R - 180)$, so $\omega_R = {}$", -k_of(exercises.BICYCLE), wheel)
         prius = drill.solve(speeds={"C": 2400, "R": 1900}).speed
         ring, sun = prius["R"] - 2400, prius["S"] - 2400
         text.says(r"2400 = {}$ rpm, so the sun turns at ${} \times ({}) = {}$", ring, -k, ring, sun)
@@ -67,6 +70,7 @@ def test_the_numbers_in_the_text():
 def test_the_answers_by_hand():
     assert exercises.winch_ratio().check(1 + 84 / 18)
     assert exercises.planet_bearing().check(-24 / 16 * (2000 - 2000 * 24 / 80))
+    assert exercises.bicycle_hub().check(180 * 84 / 60)
     assert exercises.prius_generator().check(3.6 * 2400 - 2.6 * 1900)
     assert exercises.count_the_turns()._exercise.check(70 / 20)
 
@@ -78,6 +82,11 @@ def test_the_answers_by_hand():
         (exercises.winch_ratio, 0.176, "inverted"),
         (exercises.winch_ratio, -3.67, "sign in Willis"),
         (exercises.winch_ratio, 2.83, "planet's teeth"),
+        (exercises.winch_ratio, -4.67, "with the carrier held"),
+        (exercises.winch_ratio, 3.67, "taken it off"),
+        (exercises.bicycle_hub, 129, "from ring to carrier"),
+        (exercises.bicycle_hub, 630, "ring held"),
+        (exercises.bicycle_hub, 72, "as seen from the carrier"),
         (exercises.planet_bearing, -1500, "absolute speed"),
         (exercises.planet_bearing, 2100, "sign is wrong"),
         (exercises.planet_bearing, -3000, "only on the carrier"),
