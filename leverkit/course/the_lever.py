@@ -1,6 +1,6 @@
 """The predictions, exercises and brief of lesson 02, on one set's lever."""
 
-from leverkit import widgets
+from leverkit import draw, widgets
 from leverkit.course.brief import between, buildable, design_brief, made_of, teeth_from, three_jobs
 from leverkit.parts import double, simple
 from leverkit.teach import Exercise, ask, ask_choice, ask_lever, predict
@@ -39,18 +39,33 @@ def place_the_nodes() -> Exercise:
 
 
 def move_the_pivot() -> Prediction:
-    """Have the student draw a speed line with the sun held."""
-    state = HUB.solve(speeds={"C": 1300}, held="S", output="R")
+    """Ask for a speed by distances from the pivot, with the sun held."""
+    k, carrier = 78 / 30, 650
+    state = HUB.solve(speeds={"C": carrier}, held="S", output="R")
+    question = ask(
+        state,
+        "speed",
+        "R",
+        question="Take the forklift's set, but hold the **sun**, and turn the **carrier** at "
+        "+650 rpm. Sketch the new speed line. How fast does the ring turn?",
+        solution="",
+        wrong={
+            carrier * k / (1 + k): "Your distances are upside down. R is farther from the pivot.",
+            carrier * (1 + k): f"{_SWAPPED} Measure from the new pivot, S.",
+            carrier / k: "That is the rise from C to R. Measure R's distance from the pivot.",
+            carrier * (1 - 1 / k): "The line carries on past C, and keeps rising.",
+            **dict.fromkeys(
+                (carrier * k, carrier / (1 + k), -carrier / k),
+                "Measure both distances from the new pivot, S: first to C, and then to R.",
+            ),
+        },
+    )
     return predict(
-        ask_lever(
-            state,
-            "speeds",
-            question="Take the forklift's set, but hold the **sun**, and turn the **carrier** at "
-            "+1300 rpm. Set the two points that you know, to draw the speed line.",
-        ),
-        discussion="The line pivots on S. The carrier is 78 from there and the ring is 108, so "
-        r"the ring turns at $1300 \times 108/78 = 1800$ rpm. Whatever is farthest from the pivot "
-        "turns fastest.",
+        question,
+        lambda: draw.lever(state, planets=False),
+        "The line pivots on S. The carrier is 2.6 from there and the ring is 3.6, so the ring "
+        r"turns at $650 \times 3.6/2.6 = 900$ rpm. Whatever is farthest from the pivot turns "
+        "fastest.",
     )
 
 
@@ -149,8 +164,9 @@ def sheared_bolts() -> Prediction:
         question,
         lambda: widgets.explore(HUB.solve(speeds={"S": 3600, "C": 0}), show=["gears", "lever"]),
         "A lever cannot balance with forces at only two nodes. The torques keep the proportion "
-        "$1 : k : -(1 + k)$, so if one is zero, all are. The wheel stands still, and the motor "
-        "just turns the ring backwards. This is how an automatic gearbox gets neutral.",
+        "$1 : k : -(1 + k)$, so if one is zero, all are. The wheel stands still (the view has "
+        "it as an input at 0 rpm), and the motor just turns the ring backwards. This is how an "
+        "automatic gearbox gets neutral.",
     )
 
 
@@ -175,6 +191,8 @@ def load_torque() -> Exercise:
             ring * (1 + k) / k: "That is the torque that the carrier gives to the load. The load "
             "pushes back: on the lever, the middle arrow opposes the other two.",
             ring / k: "That is the held sun's torque. Now make all three add up to zero.",
+            -ring / k: "That is the size of the held sun's torque, and not the carrier's. The "
+            "carrier balances the sun and the ring together.",
             -ring: "That leaves out the held sun, which pushes on the lever too.",
             -ring * (1 + k): "That would be right with 220 N·m on the sun, or with the "
             "arms swapped. It acts on the ring, which has the short arm.",
@@ -195,7 +213,7 @@ def load_torque() -> Exercise:
 def two_planets() -> Prediction:
     """Ask what the forklift would do with a double set."""
     train = Train(double(sun=30, ring=78, inner=18, outer=18), held="R", output="C")
-    state = train.solve(speeds={"S": 3600}, torques={"S": 50})
+    state, k = train.solve(speeds={"S": 3600}, torques={"S": 50}), 78 / 30
     question = ask(
         state,
         "speed",
@@ -203,6 +221,12 @@ def two_planets() -> Prediction:
         question="Put this double set, with $k = 2.6$, in the forklift: the ring is held, and the "
         "sun turns at +3600 rpm. Sketch the lever. How fast does the carrier turn?",
         solution="",
+        wrong={
+            3600 / (k - 1): "The pivot R lies between S and C, so they turn opposite ways.",
+            **dict.fromkeys(
+                (3600 / k, -3600 / k), "S is k from C. Measure its distance from the pivot, R."
+            ),
+        },
     )
     return predict(
         question,

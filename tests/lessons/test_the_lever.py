@@ -43,10 +43,11 @@ def test_the_numbers_in_the_text():
         text.says(r"(3 \times {}) = {}$ N", 30 / 1000, abs(forces.tangential["S", "P"]))
         text.says("(78 - 30)/2 = {}$ teeth", hub.meshes[0].zb)
         text.says("together need at least {}, to reach", hub.meshes[0].zb)
+        text.says("near {} rpm, the line", round(hub.solve(speeds={"S": 2000, "C": 0}).speed["R"]))
 
-        ring = hub.solve(speeds={"C": 1300}, held="S").speed["R"]
-        text.says("The carrier is {} from there and the ring is {},", 30 * k, 30 * whole)
-        text.says(r"$1300 \times {}/{} = {}$", 30 * whole, 30 * k, ring)
+        ring = hub.solve(speeds={"C": 650}, held="S").speed["R"]
+        text.says("The carrier is {} from there and the ring is {},", k, whole)
+        text.says(r"$650 \times {}/{} = {}$", whole, k, ring)
         third = lk.Train(lk.simple(sun=20, ring=70))
         ring, (arm, _) = third.solve(speeds={"S": -750, "C": 650}).speed["R"], arms(third)
         text.says("$k = {}$, so S is at {},", arm, -arm)
@@ -68,7 +69,7 @@ def test_the_numbers_in_the_text():
 
 def test_the_answers_by_hand():
     assert exercises.place_the_nodes().check({"S": -84, "R": 48})
-    assert exercises.move_the_pivot()._exercise.check({"S": 0, "R": 1800})
+    assert exercises.move_the_pivot()._exercise.check(650 * 108 / 78)
     assert exercises.third_speed().check(650 + 1400 / 3.5)
     assert exercises.braking()._exercise.check(-50 * 2.6)
     assert exercises.load_torque().check(-220 * 90 / 66)
@@ -92,6 +93,11 @@ def test_the_answers_by_hand():
         (exercises.third_speed, 1210, "not k − 1"),
         (exercises.third_speed, 621, "below the lever"),
         (exercises.third_speed, -1050, "sign is wrong"),
+        (lambda: exercises.move_the_pivot()._exercise, 469, "upside down"),
+        (lambda: exercises.move_the_pivot()._exercise, 250, "rise from C to R"),
+        (lambda: exercises.two_planets()._exercise, 2250, "opposite ways"),
+        (lambda: exercises.two_planets()._exercise, -1385, "from the pivot"),
+        (exercises.load_torque, -80, "held sun's torque"),
         (exercises.load_torque, 300, "pushes back"),
         (exercises.load_torque, -220, "leaves out the held sun"),
         (exercises.load_torque, -825, "short arm"),
