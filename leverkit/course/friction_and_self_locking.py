@@ -46,7 +46,7 @@ def turbine() -> Prediction:
     )
     options = {
         "the carrier": "That is the input. In its own frame it stands still, and passes no power.",
-        "the sun": "It runs ahead of the carrier, and the generator's torque holds it back.",
+        "the sun": "Its torque and its speed from the carrier have opposite signs.",
         "the ring": "",
         "neither gear": "The planets spin under load, so power does roll through the teeth.",
     }
@@ -73,7 +73,11 @@ def best_speed() -> Prediction:
         "the motors as you like. At what speed of the carrier is the efficiency highest?",
         speeds["S1"],
         "rpm",
-        wrong={0: "With the carrier still, all of the power rolls through the teeth."},
+        wrong={
+            0: "With the carrier still, all of the power rolls through the teeth.",
+            speeds["C"]: "That is the speed in the example, where the teeth roll and make heat.",
+            2 * speeds["S1"]: "That stops S2, but seen from the carrier it still turns.",
+        },
     )
     return predict(
         question,

@@ -94,7 +94,7 @@ def test_the_curves_are_the_efficiencies_worked_by_hand():
 def test_a_simple_set_is_far_from_the_band():
     hub = lk.Train(lk.simple(k=3), held="R", input="S", output="C")
     alt = locking_bands.locking_band_scene(hub, lk.Losses(0.8)).alt
-    assert f"S drives C at {100 * 3.4 / 4:.1f} % and C drives S at {400 / 4.75:.1f} %" in alt
+    assert f"S turns C at {100 * 3.4 / 4:.1f} % and C turns S at {400 / 4.75:.1f} %" in alt
 
 
 @pytest.mark.parametrize(
@@ -123,7 +123,7 @@ def test_the_teeth_walk_out_of_the_band():
     widget = lk.widgets.locking_band(REDUCER, LOSSES)
     drive(widget)
     assert widget.result.self_locking
-    assert "2 drives 4 at 45.9 % and 4 cannot drive 2" in widget.text
+    assert "2 turns 4 at 45.9 % and 4 cannot turn 2" in widget.text
     widget.controls["teeth 4"].value = 62
     assert not widget.result.self_locking
     widget.controls["teeth 4"].value, widget.controls["teeth 1"].value = 60, 61

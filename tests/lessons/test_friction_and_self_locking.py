@@ -154,6 +154,14 @@ def test_the_oil_decides_whether_the_hoist_locks_and_the_load_does_not(load):
     assert not at_work(hoist, -1, load, lk.Losses(0.99)).self_locking
 
 
+@pytest.mark.parametrize("z", [45, 55])
+def test_above_one_s2_drives_on_the_way_down(z):
+    train = reducer(z + 1, z, z, z + 1)
+    down, r = at_work(train, 1, -300), basic_ratio(train)
+    assert down.floats.torque["C"] == pytest.approx(300 * (1 - ETA * r))
+    assert down.self_locking == (ETA * r <= 1) == (z == 55)
+
+
 def test_the_brief_refuses_near_misses_and_other_layouts():
     brief = exercises.design()
     assert "runs down" in repr(brief.check(reducer(23, 24, 24, 23)))

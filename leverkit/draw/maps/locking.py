@@ -45,8 +45,8 @@ def locking_band(train: Train, losses: Losses, *, ax: Axes | None = None) -> Fig
     >>> import leverkit as lk
     >>> reducer = lk.catalog.nasa_drive().replace(held="S1", input="C")
     >>> lk.draw.locking_band(reducer, lk.Losses(0.98))
-    Efficiency against the basic ratio R, with S1 held. At R = 0.6049, C drives S2 at 94.3 % and
-    S2 drives C at 93.7 %. The self-locking band runs from 0.9604 to 1.041.
+    Efficiency against the basic ratio R, with S1 held. At R = 0.6049, C turns S2 at 94.3 % and
+    S2 turns C at 93.7 %. The self-locking band runs from 0.9604 to 1.041.
     """
     return render(locking_band_scene(train, losses), ax)
 
@@ -74,9 +74,9 @@ def locking_band_and_findings(train: Train, losses: Losses) -> tuple[Scene, str]
         at = chart.at(ratio, percent)
         scene.dot(at, colour, 11, edge=PAPER, width=1.5, layer=WORDS + 1, tag=f"from {start}")
         said.append(
-            f"{start} drives {end} at {show(percent, 1)} %"
+            f"{start} turns {end} at {show(percent, 1)} %"
             if percent
-            else f"{start} cannot drive {end}"
+            else f"{start} cannot turn {end}"
         )
     band = f"The self-locking band runs from {figures(h)} to {figures(1 / h)}"
     findings = (
@@ -141,7 +141,7 @@ def _curves(
         points = [chart.at(*p) for p in zip(ratios, curve, strict=True) if not math.isnan(p[1])]
         scene.line(points, colour, 2.2, dashed=dashed, tag=f"curve from {start}")
         scene.line([(x, y), (x + 28, y)], colour, 2.2, dashed=dashed)
-        x = scene.text(f"{start} drives {end}", (x + 32, y), "e", colour=colour).right + 14
+        x = scene.text(f"{start} turns {end}", (x + 32, y), "e", colour=colour).right + 14
     if h != 1:
         scene.shape(Box(x, y - 6, x + 28, y + 6).corners, FAINT, "none", 0)
         scene.text("self-locking band", (x + 32, y), "e")
