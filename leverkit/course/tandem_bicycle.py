@@ -256,6 +256,48 @@ def six_planets() -> Prediction:
     )
 
 
+def hill_bolt() -> Exercise:
+    """Ask for the torque on the hill tandem's held sun."""
+    rear, front = -25, 40
+    drive = _gears(20, 36, 32, 24, 80)
+    state = drive.solve(speeds={"R": 70}, torques={"S1": rear, "R": front}, held="S2", output="C")
+    bolt = state.torque["S2"]
+    assert bolt is not None
+    riders, pushes, ratio = front + rear, front - rear, HILL["front"] / HILL["chain"]
+    chain = -ratio * pushes
+    signs = "The riders' torques have opposite signs, in the moments and in the sum."
+    return ask_number(
+        "The hill tandem's rear rider turns at −70 rpm and pushes with 25 N·m. Its front rider "
+        "turns at 70 rpm and pushes with 40 N·m. The chain turns at 50 rpm. What torque must the "
+        "bolt put on the held sun, in N·m?",
+        bolt,
+        "N·m",
+        hints=[
+            "Each rider's torque has the sign of that rider's speed. Take moments about the "
+            "frame's node, with −70, 70 and 50 as positions, to find the chain's torque.",
+            "The torques of the two riders, the chain and the bolt add up to zero.",
+        ],
+        solution="Moments about the frame's node give $(-70)(-25) + 70 \\times 40 + "
+        "50\\,T_\\text{chain} = 0$, so $T_\\text{chain} = -91$ N·m. The four add up to zero, so "
+        "the bolt gives $25 - 40 + 91 = 76$ N·m.",
+        wrong={
+            chain: "That is the chain's torque. Go on: all four add up to zero.",
+            -chain: "That balances the chain alone. These riders' torques do not cancel.",
+            -riders: "That balances the riders alone. The chain's torque acts on the lever too.",
+            -pushes: f"You have left out the chain's torque. {signs}",
+            ratio * riders - pushes: f"The rear rider pushes clockwise. {signs}",
+            ratio * riders - riders: "The rear rider's position and torque are both negative, so "
+            "that moment is positive.",
+            -chain - pushes: f"You have added the sizes of the riders' torques. {signs}",
+            chain - riders: "The chain takes power out, so its torque opposes its motion.",
+            -chain + riders: "Check the signs in the sum. Each rider's torque acts the way that "
+            "the rider pedals, and all four add up to zero.",
+            pushes / ratio - riders: "You have the chain's arm and the riders' swapped. The "
+            "chain is nearer the pivot, so it has the larger torque.",
+        },
+    )
+
+
 def loose_sun() -> Prediction:
     """Ask for the speed line once the frame lets go."""
     state = _PLAN.solve(speeds={"S1": 0, "C": 80}, output="R")

@@ -35,7 +35,7 @@ def the_tandem(text):
     text.says("| Wanted speed (rpm) | {} | {} | {} | {} |", *speeds)
     text.says("| 80/40 = {} |", ring / s2)
     text.says("S1 at {}, S2 at {} and R at {}.", *arms(riding))
-    text.says(r"\dfrac{z_{P2}}{z_{S2}} = {}$", p1 / s1)
+    text.says(r"\times z_{P2}/z_{S2} = {}$", p1 / s1)
     text.says(r"= {}\,z_{S2}$, so $z_{S1} = z_{P1} = {}\,z_{S2}$", (s2 + p2) / s2, s1 / s2)
     multiples = r"z_{S1} = {}j, \qquad z_{P1} = {}j, \qquad z_{S2} = {}j, \qquad z_{P2} = {}j, "
     text.says(multiples + r"\qquad z_R = {}j", *(each / 6 for each in teeth))
@@ -85,6 +85,11 @@ def the_solutions(text):
     text.says(
         "= {}$. So $z_{S1} = 56/{} = {}$", 32 + 24, 1 + 36 / 20, exercises.hill_teeth().answer
     )
+    pushed = hill.train.solve(speeds={"R": 70}, torques={"S1": -25, "R": 40}, held="S2", output="C")
+    chain, bolt = pushed.torque["C"], pushed.torque["S2"]
+    assert exercises.hill_bolt().answer == bolt
+    text.says("= {}$ N·m. The four add up to zero, so the bolt gives", chain)
+    text.says("$25 - 40 + {} = {}$", -chain, bolt)
     text.says(r"$z_P = {}\,z_S$", (3.5 - 1) / 2)
     sun = exercises.four_planets().answer
     text.says("= {}$, which 4 does not divide. A sun of {} gives {},", 4.5 * 20, sun, 4.5 * sun)
@@ -151,6 +156,13 @@ def test_the_hill_tandem_has_one_assignment():
         (exercises.hill_teeth, 43, "upside down"),
         (exercises.hill_teeth, 24, "first tandem's"),
         (exercises.hill_teeth, 25.9, "taken k from the speeds"),
+        (exercises.hill_bolt, -91, "the chain's torque"),
+        (exercises.hill_bolt, 91, "do not cancel"),
+        (exercises.hill_bolt, -44, "pushes clockwise"),
+        (exercises.hill_bolt, 26, "added the sizes"),
+        (exercises.hill_bolt, -106, "opposes its motion"),
+        (exercises.hill_bolt, 31.4, "swapped"),
+        (exercises.hill_bolt, -76, "sign"),
         (exercises.four_planets, 20, "must divide"),
         (exercises.four_planets, 18, "half a tooth"),
         (exercises.four_planets, 16, "fewer than 17"),
