@@ -214,7 +214,7 @@ def _wrong_moments(
             f"{a} on the other side of {b}": {**x, a: 2 * x[b] - x[a]},
         }
         for how, place in misread.items():
-            why = f"Your arrows would balance a lever with {how}. Read the arms from this one."
+            why = f"Your arrows would balance a lever with {how}. Check each moment's arm and sign."
             if place[pivot] != place[other]:
                 yield {at: balance(place, about, at) for about, at in both}, why
     between = abs(x[other] - x[pivot])

@@ -44,7 +44,7 @@ export function showView(parent, state, own = {}) {
   const root = own.root ?? html("div", { class: "lk-explorer" });
   keepKeys(root);
   const menu = own.menu ?? new Menu(state, root);
-  root.append(toolbar.element, sentence, panels.element, readout, menu.element);
+  root.append(toolbar.element, sentence, readout, panels.element, menu.element);
   parent.append(root);
 
   let [playing, onScreen, request, before] = [!reduced.matches, true, 0, 0];
