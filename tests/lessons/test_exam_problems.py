@@ -67,6 +67,8 @@ def test_the_numbers_in_the_text():
                 -(1000 + 6 * 50) / 5: "A sign is wrong",
                 (24 * 1000 - 80 * 50) / 104: "do not cancel",
                 900: "That is x",
+                (8 * 1000 - 3 * 50) / 11: "second mesh is upside down",
+                (3 * 1000 - 8 * 50) / 11: "first mesh is upside down",
             },
         ),
         (
@@ -77,6 +79,7 @@ def test_the_numbers_in_the_text():
                 8 * MOTOR: "output's torque",
                 -9 * 2200 / 960: "in rpm",
                 -9 / 8 * MOTOR: "upside down",
+                -2 * MOTOR: "second mesh is upside down",
                 0: "does take torque",
             },
         ),

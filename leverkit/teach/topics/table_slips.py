@@ -87,17 +87,22 @@ def _first_row_slips(state: State, name: str) -> Iterator[Slip]:
     row = {each: table.per_turn[each] for each in (*_known(state), name)}
     wheels = [each for each in row if each in teeth and each != first]
     rule = " ".join(directions(state.train))
+    step = (ONE * meshes[0].za / meshes[0].zb) ** 2
+    driver = "At each mesh it is the driver's teeth over the follower's."
     for some in [[wheel] for wheel in wheels] + [wheels] * (len(wheels) > 1):
         where = f"In the first row, check {' and '.join(some)}."
         # What each entry would be if the planet's teeth cancelled.
         plain = {w: row[w] / abs(row[w]) * teeth[first] / teeth[w] for w in some}
         wrong = {
             f"A sign is wrong, there or in x. {rule}": {w: -row[w] for w in some},
-            "The fraction is upside down. At each mesh it is the driver's teeth over the "
-            "follower's.": {w: 1 / row[w] for w in some},
+            f"The fraction is upside down. {driver}": {w: 1 / row[w] for w in some},
             "The planet's two wheels differ, so their teeth do not cancel.": plain,
             "You seem to have the planet's two wheels swapped. Which meshes with which?": {
                 w: plain[w] ** 2 / row[w] for w in some
+            },
+            f"The first mesh is upside down. {driver}": {w: row[w] / step for w in some},
+            f"The second mesh is upside down: there the planet drives. {driver}": {
+                w: step / row[w] for w in some
             },
         }
         for why, changes in wrong.items():
