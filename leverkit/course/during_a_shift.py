@@ -74,12 +74,12 @@ def felt_inertia() -> Exercise:
     square = "Energy goes with the square of speed, so square the ratio."
     slower = "The output is the slower, so its inertia counts for less."
     return ask_number(
-        "The engine has 0.2 kg·m², the output 15 kg·m², and second gear's ratio is 1.458. "
+        "The engine has 0.2 kg·m², the output 15 kg·m², and second gear's ratio is 1.4583. "
         "What inertia does the engine feel in that gear, in kg·m²?",
         equivalent_inertia(_BOX, 2, inertias=_INERTIAS),
         "kg·m²",
-        hints=["Write both kinetic energies, with the output at the engine's speed ÷ 1.458."],
-        solution="$0.2 + 15/1.458^2 = 7.25$ kg·m². That is 2.7 times first gear's.",
+        hints=["Write both kinetic energies, with the output at the engine's speed ÷ 1.4583."],
+        solution="$0.2 + 15/1.4583^2 = 7.25$ kg·m². That is 2.7 times first gear's.",
         wrong={
             ENGINE + CAR / ratio: square,
             ENGINE + CAR * ratio**2: slower,
@@ -212,8 +212,57 @@ def early_release() -> Prediction:
         question,
         lambda: draw.history(_run(_SIMPSON, 1.2, inertias, low=low)),
         "With too little to push against, the lever swings the wrong way. The engine's torque "
-        "goes into its own inertia, and the dip is deeper. The intermediate brake must "
-        "then pull the engine all the way back, so the shift is long.",
+        "goes into its own inertia. Its rise in speed is called **flare**, and the dip is deeper "
+        "too. The intermediate brake must then pull the engine all the way back, so the shift "
+        "is long.",
+    )
+
+
+def last_of_the_slip() -> Exercise:
+    """Ask for the heat that a brake makes while it stops the suns."""
+    box, brake, rpm = _BOX.replace(*(simple(n, sun=36, ring=90) for n in "12")), 120, 2400
+    run = simulate(
+        box,
+        0.3,
+        inertias={"in": 0.25, "out": 12},
+        torques={"in": 200},
+        capacities={"forward": 1000, "intermediate": brake},
+        speeds=box.solve(1, speeds={"suns": -rpm}).speed,
+    )
+    heat, time, slip = run.heat["intermediate"], run.events[-1].time, rpm * pi / 30
+    car, engine, rate = 3.5 * 35, 2.5 * 400, slip / time
+    radians = "Turn the rpm into rad/s first: multiply by 2π/60."
+    arms = "Multiply each shaft's rate by its own factor in the lever's equation."
+    return ask_number(
+        "Another box is in its inertia phase. Its lever gives $\\omega_\\text{suns} = 3.5\\,"
+        "\\omega_\\text{out} - 2.5\\,\\omega_\\text{ring}$. The suns turn backwards at 2400 rpm, "
+        "and the brake slips with a steady 120 N·m. The output gains 35 rad/s², and the engine "
+        "loses 400 rad/s². How much heat does the brake make from now until it locks, in J?",
+        heat,
+        "J",
+        hints=[
+            "Find how fast the slip falls, and so how long it takes to reach zero.",
+            "The slip falls steadily, so use its mean, in rad/s.",
+        ],
+        solution=f"The slip is {slip:.1f} rad/s. It falls at $3.5 \\times 35 + 2.5 \\times 400 = "
+        f"{rate:.1f}$ rad/s², so the brake locks after {time:.4f} s. The heat is "
+        f"$120 \\times {slip / 2:.2f} \\times {time:.4f} = {heat:.0f}$ J.",
+        wrong={
+            2 * heat: "The slip does not stay at its first value. It falls to zero: use its mean.",
+            heat * rate / engine: "The output is speeding up, and that also closes the slip.",
+            heat * rate / car: "The engine is slowing, and that closes most of the slip.",
+            heat * rate / (engine - car): "The two rates add. A faster output and a slower ring "
+            "both bring the suns towards rest.",
+            heat * rate / 400: f"The slip does not fall at the engine's rate. {arms}",
+            heat * rate / (400 + 35): arms,
+            heat * rate / (3.5 * 400 + 2.5 * 35): f"The two factors are swapped. {arms}",
+            heat * rpm / slip: f"You left the slip in rpm, in the time or in the heat. {radians}",
+            heat * (rpm / slip) ** 2: f"You left the slip in rpm. {radians}",
+            heat / time: "That is the mean power, in watts. Multiply by the time.",
+            brake * slip: "That is the power now, in watts. Use its mean, and the time.",
+            time: "That is the time, in seconds. Go on to the heat.",
+            heat / 1000: "That is in kJ. Give it in J.",
+        },
     )
 
 
@@ -230,12 +279,18 @@ def stronger_brake() -> Prediction:
         },
         right,
     )
+
+    def as_in_the_first_run() -> object:
+        widget = widgets.upshift(_BOX, 1, inertias=_INERTIAS)
+        widget.controls["on capacity"].value = 160
+        return widget
+
     return predict(
         question,
-        lambda: widgets.upshift(_BOX, 1, inertias=_INERTIAS),
-        "The heat falls from 9.6 to 6.6 kJ. To see it, drag the point on the left chart up to "
-        "160 N·m, and then to 240. The engine feeds the slip "
-        "for as long as the shift lasts, so a short shift makes less heat. The price is a bigger "
+        as_in_the_first_run,
+        "The heat falls from 9.6 to 6.6 kJ. To see it, drag the point on the left chart up from "
+        "160 to 240 N·m. The engine feeds the slip for as long as the shift lasts, so a short "
+        "shift makes less heat. The price is a bigger "
         "jolt: **a smooth shift is a hot one**. Real controllers ease this by cutting the engine's "
         "torque during the inertia phase. Drag along the right-hand charts to see the lever swing.",
     )

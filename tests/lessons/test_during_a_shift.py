@@ -63,9 +63,10 @@ def test_the_numbers_in_the_text(names):
         text.says("$k = {}/{}$", 72, 33)
         slip, left = -late.speed["suns"] * pi / 30, run.events[-1].time - 0.5
         gain, rate = late.delivered["out"] / 15, round(slip / left, -1)
-        text.says("speed, {} rpm or {} rad/s", -late.speed["suns"], slip)
+        text.says("at {} rpm, so its slip is {} rad/s", -late.speed["suns"], slip)
+        text.says("lie {} from the output, and the ring lies {} on", 1 - suns, ring - 1)
         text.says("{suns} = {}\\,\\omega_\\text{out} - {}\\,", 1 - suns, (1 - suns) / (ring - 1))
-        text.says("/15 = {}$ rad/s² and the engine loses {},", gain, slowing / 0.2)
+        text.says("/15 = {}$ rad/s² and the engine loses {}.", gain, slowing / 0.2)
         text.says("${} \\times 34 + {} \\times 495 \\approx {}$", 1 - suns, -suns, rate)
         text.says("150/1190 = {}$ s", left)
         last = run.heat["intermediate"] - exercises._run(box, 0.5).heat["intermediate"]
@@ -117,6 +118,11 @@ def test_the_numbers_in_the_text(names):
                 410 * 1.458: "output's torque",
             },
         ),
+        (
+            exercises.last_of_the_slip,
+            120 * (80 * pi) ** 2 / 2 / (3.5 * 35 + 2.5 * 400),
+            {6750: "its mean", 3790: "output is speeding up", 4320: "rates add", 307900: "in rpm"},
+        ),
     ],
 )
 def test_answers_and_slips(exercise, answer, slips):
@@ -131,6 +137,11 @@ def test_the_levers():
     torques = exercises.shared_load().answer[-1]
     assert (torques["out"], torques["C2"]) == pytest.approx((-car, car - 200 - 60))
     assert exercises.next_shift()._exercise.check({"suns": 2000, "R1": 2000})
+
+
+def test_the_stronger_brake_starts_from_the_first_run(names):
+    widget = exercises.stronger_brake()._show()
+    assert widget.result.heat["intermediate"] == pytest.approx(names.run.heat["intermediate"])
 
 
 def test_the_torque_falls_while_the_engine_still_climbs(names):
