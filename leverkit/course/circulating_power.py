@@ -70,7 +70,8 @@ def swap_two_members() -> Prediction:
         "C1 still takes −40 N·m, but now turns at +10 rad/s, so it gives out 400 W. The other "
         "600 W go through shaft X and set 2. Both members on the output have negative torques, so "
         "they share the load: the power **splits**, and no shaft carries more than the input. "
-        "With two sets, a split needs $i > 1 + k_1$. At a smaller positive ratio, "
+        "With two sets, S1 alone as the input and C1 on the output, a split needs $i > 1 + k_1$. "
+        "At a smaller positive ratio, "
         "C1 would give out more than the motor supplies, and the excess would come back to set 1 "
         "at R1.",
     )

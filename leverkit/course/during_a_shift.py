@@ -169,8 +169,8 @@ def capacity() -> Exercise:
             ring / share: "The arms are swapped. The longer arm has the smaller torque.",
             ring * (1 + share): "That is the output's torque. The brake acts at the suns.",
             ring * _BOX.ratio(1) * share: f"You took moments about C2, without the output. {arms}",
-            ring * share / (1 + share): f"The suns' arm is measured from the ring. {arms}",
-            ring * share * (1 + share): f"The suns' arm is measured from C2. {arms}",
+            ring * share / (1 + share): f"Your suns' arm is measured from the ring. {arms}",
+            ring * share * (1 + share): f"Your suns' arm is measured from C2. {arms}",
         },
     )
 
@@ -340,7 +340,8 @@ def brief() -> Exercise:
         hints=["Set E's capacity first, by the time and the jolt. Then let B go as E takes over."],
         solution="One answer: E reaches 255 N·m at 0.4 s, and B starts to fall from 168 N·m at "
         "0.16 s. That takes 0.329 s, with no flare, 4266 J of heat and a jolt of 111 N·m. "
-        "Whatever E carries above fourth gear's need vanishes when it locks: that is the jolt.",
+        "Whatever E carries above fourth gear's need vanishes when it locks, and the output "
+        "torque drops with it: that drop is the jolt.",
     )
 
 

@@ -149,7 +149,8 @@ def finer_teeth() -> Prediction:
         lambda: state,
         "The load rises half as fast, so the useful power halves. But S2 has the same torque and "
         "almost the same speed from the carrier, so the heat hardly changes: 1835 W, against "
-        "1805 W before. In this layout, a larger ratio always costs efficiency.",
+        "1805 W before. The nearer $R$ comes to 1, the larger the ratio and the lower the "
+        "efficiency.",
     )
 
 
@@ -200,7 +201,10 @@ def winch() -> Exercise:
         speeds={"C": -1000}, torques={"S2": -load}, losses=Losses(0.97)
     )
     driver = "That takes S2 as the driver, as in lifting. On the way down the speeds reverse."
-    fixed_axes = "Friction takes its share of the driver's potential power, not of the load's."
+    fixed_axes = (
+        "Friction takes its share of the driver's potential power, not of the power seen from the "
+        "housing."
+    )
     held = "That is a torque on the held sun S1. The three torques add up to zero: go on to C."
     return ask(
         state,
@@ -320,7 +324,8 @@ def design() -> Exercise:
             "Try the hoist's pattern: $z$ teeth on S1 and $z + 1$ on S2, with steps of $z + 1$ and "
             "$z$. What is $R$ then?",
         ],
-        solution="Locking needs $R \\ge 0.96^2 = 0.9216$. Lifting needs $1 - R \\ge 0.35\\,(1 - "
+        solution="Take $R < 1$. Locking then needs $R \\ge 0.96^2 = 0.9216$. "
+        "Lifting needs $1 - R \\ge 0.35\\,(1 - "
         "0.8836\\,R)$, or $R \\le 0.941$. In the hoist's pattern $R = z^2/(z + 1)^2$, so any $z$ "
         "from 24 to 32 will do. One in the middle leaves a margin each way.",
     )

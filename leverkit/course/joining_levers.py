@@ -226,8 +226,8 @@ def brake_torque() -> Exercise:
             engine * (1 + 1 / k): "That is first gear's balance, with the engine on R1.",
             -engine * (1 + 1 / k): "Your arms are swapped. A slower output has the larger torque.",
             -engine / (1 + k): "Your arms are swapped. The shorter arm needs the larger force.",
-            -engine * k / (1 + k): "You have taken the moment of one force about out, and of the "
-            "other about another node. Measure both arms from one node.",
+            -engine * k / (1 + k): "One of your arms is wrong. Each torque has its own arm, and "
+            "both are measured from the node that you take moments about.",
         },
     )
 

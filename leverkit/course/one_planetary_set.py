@@ -218,8 +218,8 @@ def prius_generator() -> Exercise:
             "carrier's speed back.",
             carrier + k * (ring - carrier): "A minus sign is lost. Seen from the carrier, sun "
             "and ring turn opposite ways.",
-            -k * (ring - carrier) - carrier: "A minus sign is lost. Seen from the carrier, sun "
-            "and ring turn opposite ways; then add the carrier's speed back.",
+            -k * (ring - carrier) - carrier: "You have the sun's speed as seen from the carrier. "
+            "Add the carrier's speed to that; do not take it off.",
             carrier - (ring - carrier) / k: _UPSIDE_DOWN,
             carrier + (ring - carrier) / k: f"{_UPSIDE_DOWN} The minus before it is lost too.",
             ring - carrier: "That is the ring as seen from the carrier. Go on to the sun.",

@@ -58,7 +58,7 @@ def top_speed() -> Exercise:
     run = "From S to C the run is k, so divide the change in speed by k for the slope."
     sizes = {
         -(carrier + x * m): "That is the planet's speed. Its bearing turns at its spin.",
-        carrier - x * m: "You have added the carrier's speed. The spin is just x_P × m.",
+        carrier - x * m: "The spin is just x_P × m. Do not add or subtract the carrier's speed.",
         sun: "That is the fastest shaft. Check the spin, with the carrier's speed negative.",
         -(carrier + m): "That is the ring. Compare it with the sun, and with the spin.",
         -carrier: "That is the carrier, which lies between the other two shafts.",

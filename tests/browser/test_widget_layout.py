@@ -25,7 +25,8 @@ HIDDEN = """widget => Math.max(0, ...[...widget.querySelectorAll(".lk-rows, .lk-
 @pytest.fixture(scope="module")
 def notebook(chromium, served):
     folder, url = served
-    cells = [f"display(*widgets_of(LESSONS[{place}]))" for place in range(len(LESSONS))]
+    shows = "print(len(made := widgets_of(LESSONS[{}])), 'widgets')\ndisplay(*made)"
+    cells = map(shows.format, range(len(LESSONS)))
     phone = "import leverkit as lk\nlk.widgets.six_ways()"
     lab.write_notebook(folder / "all.ipynb", [SETUP, *cells, phone])
     page = chromium.new_page(viewport={"width": 1366, "height": 768})
@@ -53,7 +54,7 @@ def test_its_widgets_fit_a_laptop_with_legible_labels(notebook, lesson):
     cell = notebook.cells.nth(1 + LESSONS.index(lesson))
     assert cell.locator(notebook.errors).all_inner_texts() == []
     outputs = cell.locator(OUTPUTS).all()
-    assert outputs
+    expect(cell.locator(".jp-OutputArea-output").first).to_have_text(f"{len(outputs)} widgets")
     for output in map(shown, outputs):
         expect(output.get_by_role("status").last).to_be_visible()
         check(output)
