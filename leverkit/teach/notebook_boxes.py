@@ -11,8 +11,9 @@ from leverkit.display.table import escape
 #: What Jupyter displays: data and metadata, each by MIME type.
 Bundle = tuple[dict[str, Any], dict[str, Any]]
 
+IPYWIDGETS = int(ipywidgets.__version__.partition(".")[0])
 #: Under ipywidgets 7, a box that holds an Output widget can come up wholly blank.
-OUTPUT_WORKS = int(ipywidgets.__version__.partition(".")[0]) >= 8
+OUTPUT_WORKS = IPYWIDGETS >= 8
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 #: In JupyterLab, this hides the output after a still while it is no live widget but an error.
 _HIDE_ERROR = (

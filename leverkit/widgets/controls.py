@@ -9,6 +9,7 @@ import ipywidgets
 
 from leverkit.core.exact import Exact
 from leverkit.inputs.numbers import exact
+from leverkit.teach.notebook_boxes import IPYWIDGETS
 
 #: A label takes the room that it needs.
 STYLE = {"description_width": "initial"}
@@ -69,11 +70,12 @@ def plain(label: str) -> str:
     """Keep a control's label from being read as HTML or mathematics, so that it shows as typed.
 
     ipywidgets 7 reads a label as HTML and 8 as text, so no HTML escape suits both. But no tag,
-    entity or TeX command starts with an unseen word joiner. Both pass the label to MathJax, which
-    leaves one dollar sign alone, and takes the backslash off any others.
+    entity or TeX command starts with an unseen word joiner. MathJax leaves one dollar sign alone.
+    Under 8 it takes the backslash off any others; under 7 it may not run, so they get elements.
     """
     joined = re.sub(r"[<&\\]", "\\g<0>\N{WORD JOINER}", label)
-    return joined.replace("$", r"\$") if label.count("$") > 1 else joined
+    dollar = r"\$" if IPYWIDGETS >= 8 else "<span>$</span>"
+    return joined.replace("$", dollar) if label.count("$") > 1 else joined
 
 
 def round_step(span: float) -> float:

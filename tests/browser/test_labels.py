@@ -29,4 +29,4 @@ def test_a_label_that_is_read_as_html_is_unchanged(page):
     """That is how ipywidgets 7 reads it."""
     read = "label => (document.body.innerHTML = label, document.body.textContent)"
     for label in map(plain, NAMES):
-        assert page.evaluate(read, label) == label
+        assert page.evaluate(read, label) == label.replace("<span>$</span>", "$")

@@ -71,7 +71,7 @@ def test_the_point_keeps_up_with_the_mouse_while_the_kernel_is_busy(run_cells, p
     count = notebook.cells.last.locator(".jp-OutputArea-output")
     expect(count).to_have_text(re.compile(r"^\s*[2-4]\s*$"), timeout=PATIENCE)  # not all 40 moves
 
-    cell.get_by_role("slider").first.press("Home")
+    cell.locator("[role=slider], .ui-slider-handle").first.press("Home")  # ipywidgets 8, or 7
     expect(point).to_have_css("left", "0px", timeout=PATIENCE)
     expect(notebook.errors).to_have_count(0)
 
@@ -95,7 +95,8 @@ def test_a_finger_drags_the_point_and_stops_at_the_edge(run_cells, page):
     assert centre(point) == pytest.approx(target, abs=1.5)
 
     touch(target, (target[0], target[1] - 30), (target[0] - 150, target[1] - 130))
-    expect(cell.locator(".widget-readout")).to_have_text(["−4000", "4000"], timeout=PATIENCE)
+    ends = [re.compile("^[−-]4000$"), "4000"]
+    expect(cell.locator(".widget-readout")).to_have_text(ends, timeout=PATIENCE)
 
     touch(on_map(cell, "2000", "−2000"))
     expect(cell.get_by_role("status")).to_contain_text("S1 → C, S2", timeout=PATIENCE)

@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import leverkit as lk
+from leverkit.teach.notebook_boxes import OUTPUT_WORKS
 from tests.browser.lab import PATIENCE
 from tests.browser.test_explorer_kernel import EVALUATE
 
@@ -104,7 +105,8 @@ def test_a_drill_reducer_takes_ten_actions_and_is_kept(open_bench, served, tmp_p
     bench.root.get_by_role("tab", name="Python").click()
     expect(bench.root.locator(".lk-code")).to_contain_text('lk.simple("2", sun=18, ring=48)')
     bench.root.get_by_role("tab", name="Solution").click()
-    expect(bench.page.locator(".lk-report mjx-container").first).to_be_visible(timeout=PATIENCE)
+    shown = "mjx-container" if OUTPUT_WORKS else ":text('lk.teach.explain')"
+    expect(bench.page.locator(f".lk-report {shown}").first).to_be_visible(timeout=PATIENCE)
     assert bench.page.locator(".lk-bench-box").bounding_box()["height"] <= 620
 
 
