@@ -1,8 +1,7 @@
 """The exercises of lesson 03, on the Simpson gearbox and on other pairs of sets."""
 
-from dataclasses import replace
-
 from leverkit import catalog, draw
+from leverkit.course.boards import with_unit_arm
 from leverkit.course.brief import between, buildable, design_brief, made_of, teeth_from
 from leverkit.parts import simple
 from leverkit.teach import (
@@ -15,7 +14,6 @@ from leverkit.teach import (
     ask_ratio,
     predict,
 )
-from leverkit.teach.construction.exercise import LeverExercise
 from leverkit.teach.design_exercise import Requirement
 from leverkit.teach.prediction import Prediction
 from leverkit.train import Train
@@ -109,12 +107,8 @@ def second_gear() -> Prediction:
         question="In **second gear** the engine still turns R1 at +2000 rpm, but C2 is let go "
         "and the suns are held. Draw the speed line.",
     )
-    assert isinstance(board, LeverExercise)
-    (step,) = board.steps
-    ring = step.nodes[-1].position  # at 1 in the lesson
-    nodes = tuple(replace(node, position=node.position / ring) for node in step.nodes)
     return predict(
-        replace(board, steps=(replace(step, nodes=nodes),)),
+        with_unit_arm("R1", board),
         discussion="The pivot has moved away from the input, so the line is flatter, and the "
         "output has risen to 1371 rpm. From the pivot, R1 is $2.182 + 1$ away and `out` is 2.182 "
         "away, so the ratio is $3.182/2.182 = 1.458$. C2 now turns forwards, and drives nothing.",

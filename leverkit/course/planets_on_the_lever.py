@@ -6,6 +6,7 @@ from math import isclose
 
 from leverkit import methods, widgets
 from leverkit.core.exact import Exact
+from leverkit.course.boards import with_unit_arm
 from leverkit.course.brief import between, buildable, design_brief, made_of, teeth_from
 from leverkit.parts import ravigneaux, simple, stepped
 from leverkit.state import State
@@ -42,12 +43,7 @@ class _Placing(Placing):
 
 def _board(state: Train | State, kind: str, question: str) -> LeverExercise:
     """Make a board of one step, on the lesson's scale, which has R at 1."""
-    exercise = ask_lever(state, kind, planets=True, question=question)
-    assert isinstance(exercise, LeverExercise)
-    (step,) = exercise.steps
-    (unit,) = (node.position for node in step.nodes if node.name == "R")
-    nodes = tuple(replace(node, position=node.position / unit) for node in step.nodes)
-    return replace(exercise, steps=(replace(step, nodes=nodes),))
+    return with_unit_arm("R", ask_lever(state, kind, planets=True, question=question))
 
 
 def _placing(train: Train, question: str, hint: str, wrong: _Wrong) -> Exercise:

@@ -1,11 +1,13 @@
 """The exercises of lesson 09, on the 6HP26 as it is built."""
 
 from leverkit import catalog, draw
+from leverkit.course.boards import with_unit_arm
 from leverkit.course.brief import between, buildable, design_brief, teeth_from
 from leverkit.inputs.efficiencies import Losses
 from leverkit.parts import ravigneaux, simple
 from leverkit.state import State
 from leverkit.teach import Exercise, Feedback, ask, ask_choice, ask_lever, predict
+from leverkit.teach.construction.exercise import LeverExercise
 from leverkit.teach.design_exercise import Requirement
 from leverkit.teach.prediction import Prediction
 from leverkit.train import Train
@@ -30,8 +32,10 @@ def line_of_b_and_d() -> Prediction:
         "Keep brake D on the cage, but release A and engage B, which joins C1 to Sl2. C1 still "
         "turns at 2958 rpm. Draw the rear lever's speed line."
     )
+    board = ask_lever(ZF.solve("R", speeds={"C1": 2958}), "speeds", question=question)
+    assert isinstance(board, LeverExercise)
     return predict(
-        ask_lever(ZF.solve("R", speeds={"C1": 2958}), "speeds", question=question),
+        with_unit_arm("R2", board.last_line()),
         discussion="This is **reverse**. The pivot now lies between the driven node and the "
         "output, which turns at $-2958/2.237$, or −1322 rpm.",
     )
@@ -96,12 +100,13 @@ def top_gear() -> Prediction:
 def second_gear() -> Exercise:
     """Have the student draw and balance the rear lever in second gear."""
     rear = Train(ZF.parts[1], shafts={"cage": ["C2"], "out": ["R2"]}, held="Sl2", output="out")
-    return ask_lever(
+    board = ask_lever(
         rear.solve(speeds={"Ss2": 2000}, torques={"Ss2": 300}),
         ["speeds", "torques"],
         question="Construct the rear lever in second gear, where clutch A drives Ss2 and brake C "
         "holds Sl2.",
     )
+    return with_unit_arm("R2", board)
 
 
 def brake_torque() -> Exercise:

@@ -14,8 +14,7 @@ from leverkit.lever import Lever
 from leverkit.methods.graph_model import shafts_of
 from leverkit.train import Train
 
-#: Whole-number arms are used if none is longer than this; or else the ring's arm is 1, as in
-#: the lessons, or with no ring the longest is 100.
+#: Whole-number arms are used if none is longer than this; or else the longest is 100.
 LONGEST_ARM = 250
 
 
@@ -100,7 +99,7 @@ def _own(train: Train, lever: Lever, gear_set: GearSet, planets: bool) -> SetLev
         return None
     teeth = teeth_in(gear_set)
     others = [teeth[m] for m in shafts if m in teeth and m != (reference or gear_set.members[0])]
-    scale = _scale([arms[member] / unit for member in shafts], others, bool(reference)) / unit
+    scale = _scale([arms[member] / unit for member in shafts], others) / unit
     at: dict[Exact, tuple[str, ...]] = {}
     for member in _once([*shafts, *riders * planets]):
         at[arms[member]] = (*at.get(arms[member], ()), member)
@@ -121,7 +120,7 @@ def _role(train: Train, gear_set: GearSet, member: str) -> str:
     return "gear" if member == GROUND else train.linkage.role(member, gear_set.meshes)
 
 
-def _scale(arms: Sequence[Exact], teeth: Iterable[Exact], ring: bool) -> Exact:
+def _scale(arms: Sequence[Exact], teeth: Iterable[Exact]) -> Exact:
     """Choose a scale at which the arms are tooth counts, or failing that any whole numbers."""
     longest = max(abs(arm) for arm in arms)
     whole = lcm(*(int(arm.q) for arm in arms if isinstance(arm, sympy.Rational)))
@@ -129,9 +128,6 @@ def _scale(arms: Sequence[Exact], teeth: Iterable[Exact], ring: bool) -> Exact:
         if scale * longest <= LONGEST_ARM and all((scale * arm).is_Integer for arm in arms):
             break
     else:
-        if ring:
-            one: Exact = sympy.Integer(1)
-            return one
         scale = 100 / longest
     roomy: Exact = scale * (10 if scale * longest < 10 else 1)
     return roomy
