@@ -48,7 +48,7 @@ def test_a_spare_element_makes_no_new_gear_and_symbols_stay():
     found = shift_combinations(box, input="S", output="C")
     assert [gear.ratio for gear in found.gears] == [1, 1, k + 1]
     assert found["b", "<a>"].redundant
-    assert "<a>" not in found._repr_html_()
+    assert "<a>" not in found._repr_markdown_()
 
 
 def test_refusals():

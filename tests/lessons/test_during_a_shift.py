@@ -65,7 +65,7 @@ def test_the_numbers_in_the_text(names):
         gain, rate = late.delivered["out"] / 15, round(slip / left, -1)
         text.says("at {} rpm, so its slip is {} rad/s", -late.speed["suns"], slip)
         text.says("lie {} from the output, and the ring lies {} on", 1 - suns, ring - 1)
-        text.says("{suns} = {}\\,\\omega_\\text{out} - {}\\,", 1 - suns, (1 - suns) / (ring - 1))
+        text.says(") = {}\\,\\omega_\\text{out} - {}\\,", 1 - suns, (1 - suns) / (ring - 1))
         text.says("/15 = {}$ rad/s² and the engine loses {}.", gain, slowing / 0.2)
         text.says("${} \\times 34 + {} \\times 495 \\approx {}$", 1 - suns, -suns, rate)
         text.says("150/1190 = {}$ s", left)

@@ -17,7 +17,7 @@ def test_its_numbers():
             text.says("rolls the same {} W", rolled)
         text.says("1 + k_C = {}$", speed["SC"] / speed["CC"])
         text.says("speeds, {} by {}, gives", speed["SC"], speed["CC"])
-        text.says("Table 5's {} is", 1.578 / 0.154)
+        text.says("Table 5 prints {}, where", 1.578 / 0.154)
         text.says("rad/s gives {}", state.member_power["SB"])
         text.says("{} m/s at the held ring", -rolling["RC", "PC"])
         lossy = reducer.solve(**text.names.drive, losses=text.names.losses)

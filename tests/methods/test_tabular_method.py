@@ -25,7 +25,7 @@ def assert_agrees(state):
         known = {gear for mesh in meshes for gear in mesh.pair if state.speed[gear] is not None}
         assert table.y is None or known <= set(table.per_turn)
     assert str(tables)
-    assert "<table" in tables._repr_html_()
+    assert r"$\displaystyle" in tables._repr_markdown_()
     return tables
 
 
