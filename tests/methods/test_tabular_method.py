@@ -4,6 +4,7 @@ import pytest
 import sympy
 
 import leverkit as lk
+from leverkit.display.table import html_of
 from tests.teach.test_worked_solution import CATALOG, random_state, special_state
 
 tabular = lk.methods.tabular
@@ -25,7 +26,7 @@ def assert_agrees(state):
         known = {gear for mesh in meshes for gear in mesh.pair if state.speed[gear] is not None}
         assert table.y is None or known <= set(table.per_turn)
     assert str(tables)
-    assert r"$\displaystyle" in tables._repr_markdown_()
+    assert "<table" in html_of(tables)
     return tables
 
 
