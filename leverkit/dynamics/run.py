@@ -188,8 +188,8 @@ class Run(_Results[Array]):
         when, end = as_float(exact(time, "the time"), "the time"), self.time[-1]
         if not 0 <= when <= end * (1 + 1e-9):
             raise TrainError(f"the run goes from 0 to {figures(end)} s, so has no time {time}")
-        # At an event, give what follows it.
-        stretch = self._stretches[max(bisect_right(self._starts, when + 1e-9 * end) - 1, 0)]
+        # At an event, give what follows it. Its time has nine figures, so may be 5e-9 of it early.
+        stretch = self._stretches[max(bisect_right(self._starts, when + 1e-8 * end) - 1, 0)]
         speed, energy = stretch.state_at(float(np.clip(when, *stretch.time[[0, -1]])))
         between = (
             np.array([np.interp(when, stretch.time, column) for column in values.T])

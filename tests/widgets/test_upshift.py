@@ -120,3 +120,18 @@ def test_the_exercises_take_the_answers_worked_by_hand():
     assert "square the ratio" in exercises.felt_inertia().check(10.49).message
     assert exercises.capacity().check(410 * 33 / 72)
     assert "balance the lever" in exercises.capacity().check(410).message
+
+
+@pytest.mark.parametrize("capacity", [380, 385, 390, 395, 399])
+def test_a_lock_after_one_second_has_its_jolt(capacity):
+    """There an event's time, to nine figures, can fall just before the event."""
+    shift = Upshift.out_of(lk.catalog.zf_6hp26(), 3, THREE, 3000, 250)
+    widget = zf(3)
+    said(widget, off_time=0.8, off_capacity=399, on_time=0.8, on_capacity=capacity)
+    run = widget.result
+    lock = run.events[-1]
+    assert lock[1:] == ("E", "locks")
+    assert lock.time > 1
+    assert "E" in run.at(lock.time).engaged
+    before, after = (run.at(lock.time + step).delivered["out"] for step in (-1e-4, 1e-4))
+    assert shift.quality(run).jolt == pytest.approx(before - after, rel=1e-3)
