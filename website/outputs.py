@@ -11,9 +11,9 @@ from leverkit.teach.construction.board import Board
 from leverkit.teach.exercise import Exercise, FormulaExercise
 from leverkit.teach.exported import Card, card_of, prediction_card_of
 from leverkit.teach.feedback import Feedback
-from leverkit.teach.markdown_text import markdown
+from leverkit.teach.markdown_text import fold, markdown, paragraphs
 from leverkit.teach.prediction import Prediction
-from leverkit.teach.prediction_box import fold, markdown_of, paragraphs
+from leverkit.teach.prediction_box import markdown_of
 from leverkit.widgets.explorer.saved_page import packed
 from leverkit.widgets.explorer.view import Explorer, page_data
 from leverkit.widgets.widget import Widget

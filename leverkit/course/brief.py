@@ -84,6 +84,19 @@ def made_of(text: str, *kinds: str) -> Requirement:
     return Requirement(text, test)
 
 
+def meshed_like(text: str, model: Train, advice: str) -> Requirement:
+    """Require the same gears in mesh as a model has, on the same carriers, with any teeth."""
+
+    def meshes(train: Train) -> list[tuple[Any, ...]]:
+        return sorted((*sorted(each.pair), each.carrier, each.internal) for each in train.meshes)
+
+    def test(train: Train) -> Feedback:
+        same = meshes(train) == meshes(model)
+        return Feedback(same, "Yours does." if same else advice)
+
+    return Requirement(text, test)
+
+
 def three_jobs() -> Requirement:
     """Require one set's three shafts to be held, driven and loaded."""
 

@@ -2,7 +2,7 @@
 
 from leverkit import draw, widgets
 from leverkit.core.exact import Exact
-from leverkit.course.brief import between, design_brief, teeth_from
+from leverkit.course.brief import between, design_brief, meshed_like, teeth_from
 from leverkit.inputs.efficiencies import Losses
 from leverkit.inputs.errors import TrainError
 from leverkit.inputs.numbers import Number
@@ -266,12 +266,6 @@ def new_oil() -> Prediction:
     )
 
 
-def _has_two_suns(train: Train) -> Feedback:
-    meshes = sorted((*sorted(each.pair), each.carrier, each.internal) for each in train.meshes)
-    right = meshes == [("P", "S1", "C", False), ("P", "S2", "C", False)]
-    return Feedback(right, "Yours does." if right else "Change only the teeth of the first train.")
-
-
 def _fits(train: Train) -> Feedback:
     sums = [each.za + each.zb for each in train.meshes]
     if len(set(sums)) == 1:
@@ -299,7 +293,11 @@ def design() -> Exercise:
         "the roller. The blind must stay up with no brake. Choose the four tooth counts. To fit, "
         "they need $z_{S1} + z_{P1} = z_{S2} + z_{P2}$.",
         [
-            Requirement("It has suns S1 and S2, and a planet P on carrier C.", _has_two_suns),
+            meshed_like(
+                "It has suns S1 and S2, and a planet P on carrier C.",
+                _two_suns(60, 61, 61, 60),
+                "Change only the teeth of the first train.",
+            ),
             teeth_from(17, 50),
             Requirement("The gears fit together with teeth of one size.", _fits),
             between(

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import sympy
 
 from leverkit import widgets
-from leverkit.course.brief import between, buildable, design_brief, teeth_from
+from leverkit.course.brief import between, buildable, design_brief, meshed_like, teeth_from
 from leverkit.design import assembly, search_teeth
 from leverkit.inputs.numbers import Number
 from leverkit.parts import mesh, simple
@@ -314,12 +314,6 @@ def loose_sun() -> Prediction:
     )
 
 
-def _has_the_layout(train: Train) -> Feedback:
-    meshes = sorted((*sorted(each.pair), each.carrier, each.internal) for each in train.meshes)
-    right = meshes == [("P", "R", "C", True), ("P", "S1", "C", False), ("P", "S2", "C", False)]
-    return Feedback(right, "Yours does." if right else "Keep the three meshes of the first train.")
-
-
 def _is_in_order(train: Train) -> Feedback:
     if len(train.held) != 1 or len(levers := train.levers()) != 1:
         return Feedback(False, "Hold just one member, and keep to one lever.")
@@ -357,7 +351,11 @@ def design() -> Exercise:
         "at 60 rpm, and the chain turns at 80 rpm, all the same way. Choose the roles and the "
         "teeth. Name the shafts `adult`, `child` and `chain`, and hold the fourth member.",
         [
-            Requirement("It has S1, S2 and R, and a planet P on carrier C.", _has_the_layout),
+            meshed_like(
+                "It has S1, S2 and R, and a planet P on carrier C.",
+                _LAYOUT,
+                "Keep the three meshes of the first train.",
+            ),
             Requirement("Its roles lie in order of speed, from an end that works.", _is_in_order),
             _pedals("adult"),
             _pedals("child"),

@@ -67,10 +67,12 @@ class Shown:
         return str(self)
 
     def _repr_html_(self) -> str | None:
-        return bundle_of(self).get("text/html")
+        tables = self._tables()
+        return None if _hold_formulas(tables) else html_of(*tables)
 
     def _repr_markdown_(self) -> str | None:
-        return bundle_of(self).get("text/markdown")
+        tables = self._tables()
+        return _markdown_of(tables) if _hold_formulas(tables) else None
 
     def to_latex(self) -> str:
         r"""Return what is shown as LaTeX for a handout, rounded alike. It needs no package.
@@ -93,6 +95,14 @@ def tables_of(result: Shown) -> list["Table"]:
     return result._tables()
 
 
+def _hold_formulas(tables: Iterable["Table"]) -> bool:
+    return any(_is_formula(value) for table in tables for row in table for value in row.values())
+
+
+def _markdown_of(tables: Iterable["Table"]) -> str:
+    return "\n\n".join(table._markdown() for table in tables)
+
+
 def html_of(*results: Shown) -> str:
     """Return results as HTML tables, in which a formula is plain text."""
     return "\n".join(table._html() for result in results for table in result._tables())
@@ -101,9 +111,8 @@ def html_of(*results: Shown) -> str:
 def bundle_of(*results: Shown) -> dict[str, str]:
     """Return what Jupyter is to display for some results, by MIME type."""
     tables = [table for result in results for table in result._tables()]
-    if any(_is_formula(value) for table in tables for row in table for value in row.values()):
-        markdown = "\n\n".join(table._markdown() for table in tables)
-        return {"text/markdown": markdown, "text/plain": "\n\n".join(map(str, tables))}
+    if _hold_formulas(tables):
+        return {"text/markdown": _markdown_of(tables), "text/plain": "\n\n".join(map(str, tables))}
     return {"text/html": html_of(*tables)}
 
 

@@ -20,7 +20,7 @@ from leverkit.inputs.wording import listed
 from leverkit.state import State
 from leverkit.teach.feedback import Comparison, Feedback
 from leverkit.teach.latex_terms import number
-from leverkit.teach.markdown_text import Plain, markdown
+from leverkit.teach.markdown_text import Plain, fold, markdown
 from leverkit.teach.mistakes import DIRECTION, Mistake
 from leverkit.teach.sentences import full_stop
 
@@ -175,10 +175,7 @@ class Exercise:
             (f"Hint {count}" if numbered else "Hint", markdown(hint))
             for count, hint in enumerate(self.hints, 1)
         ]
-        return "\n".join(
-            f"<details><summary>{label}</summary>\n\n{text}\n\n</details>"
-            for label, text in [*folds, ("Solution", self.solution)]
-        )
+        return "\n".join(fold(label, text) for label, text in [*folds, ("Solution", self.solution)])
 
     @cached_property
     def _likely(self) -> list[Mistake]:

@@ -210,7 +210,10 @@ def _stretches(exercise: NumberExercise, said: _Said) -> Iterator[_Stretch]:
     """Yield, from left to right, each edge and each gap between two, with what is said there."""
     edges = [edge for edge in set(exercise._edges()) if abs(edge) < LARGEST**2]
     for low, high in pairwise(sorted(2 * edges)):
-        yield _Stretch(low, high, said(exercise, (low + high) / 2))
+        feedback = said(exercise, (low + high) / 2)
+        if feedback is not None:  # only a plain number can be typed, so no "%"
+            feedback = Feedback(feedback.right, feedback.message.replace(TYPE_PERCENT, ""))
+        yield _Stretch(low, high, feedback)
 
 
 def _said(exercise: Exercise, number: Exact) -> Feedback | None:
@@ -219,15 +222,13 @@ def _said(exercise: Exercise, number: Exact) -> Feedback | None:
     # Next to a whole answer, `check` calls fractions close but not whole numbers; no band can.
     if feedback.message == NOT_YET or (feedback.message == CLOSE and exercise.answer.is_Integer):
         return None
-    return Feedback(feedback.right, feedback.message.replace(TYPE_PERCENT, ""))
+    return feedback
 
 
 def _said_to_guess(exercise: Exercise, number: Exact) -> Feedback | None:
     """Return the feedback on a predicted number, unless it is only what any miss gets."""
     feedback = exercise._compare(number).feedback
-    if feedback == _MISSED:
-        return None
-    return Feedback(feedback.right, feedback.message.replace(TYPE_PERCENT, ""))
+    return None if feedback == _MISSED else feedback
 
 
 def _band(centre: Exact, tolerance: Exact, feedback: Feedback) -> Band:

@@ -23,3 +23,13 @@ def markdown(text: str) -> str:
         return escape_markdown(text)
     pieces = re.split(_MATHS_OR_CODE, text, flags=re.DOTALL)
     return "".join(p if i % 2 else p.replace("<", "&lt;") for i, p in enumerate(pieces))
+
+
+def fold(label: str, text: str) -> str:
+    """Return Markdown that is folded away under a label."""
+    return f"<details><summary>{label}</summary>\n\n{text}\n\n</details>"
+
+
+def paragraphs(*texts: str) -> str:
+    """Join as paragraphs those texts that are not empty."""
+    return "\n\n".join(filter(None, texts))

@@ -207,8 +207,9 @@ def _efficiency_slips(state: State, efficiency: Exact) -> Iterator[Mistake]:
         yield Mistake(sympy.S.One, FRICTION)
         yield Mistake(sympy.prod(map(state.losses.of, state.train.meshes)), MULTIPLIED)
         for wrong, why in _read_from(_wrong_losses(state), lambda other: other.efficiency):
-            # With the wrong driver it comes out above 1, which a student may turn over.
-            yield from (Mistake(each, why) for each in [wrong, *[1 / wrong] * (why == DRIVER)])
+            yield Mistake(wrong, why)
+            if why == DRIVER:  # it comes out above 1, which a student may turn over
+                yield Mistake(1 / wrong, why)
     if efficiency != 0:
         yield Mistake(1 - efficiency, "That is the share that is lost, not the share delivered.")
         yield Mistake(1 / efficiency, "That is inverted: efficiency is power out ÷ power in.")

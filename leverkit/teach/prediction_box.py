@@ -14,7 +14,7 @@ from leverkit.teach.construction.board import Board
 from leverkit.teach.construction.exercise import LeverExercise
 from leverkit.teach.exercise import Exercise
 from leverkit.teach.feedback import Comparison
-from leverkit.teach.markdown_text import Plain, markdown
+from leverkit.teach.markdown_text import Plain, fold, markdown, paragraphs
 from leverkit.teach.notebook_boxes import (
     Bundle,
     Live,
@@ -160,13 +160,3 @@ def markdown_of(thing: object) -> str:
         sentence = getattr(thing, "text", "")  # a widget's; a Matplotlib figure's is a method
         return paragraphs(image, markdown(Plain(sentence)) if isinstance(sentence, str) else "")
     return str(data.get("text/markdown") or data.get("text/html") or "")
-
-
-def fold(label: str, text: str) -> str:
-    """Return Markdown that is folded away under a label."""
-    return f"<details><summary>{label}</summary>\n\n{text}\n\n</details>"
-
-
-def paragraphs(*texts: str) -> str:
-    """Join as paragraphs those texts that are not empty."""
-    return "\n\n".join(filter(None, texts))

@@ -104,7 +104,8 @@ def hints_for(setup: OperatingPoint, usual: Sequence[str], about: object = None)
         fitted |= {_WILLIS: "", _BALANCE: "The torques on each shaft add up to zero."}
     first = [f"{ONE_WAY} Guess which lock, solve, and check your guess."] * bool(train.one_way)
     first += [_GIVEN_POWER] * bool(setup.powers and _ON in usual)
-    last = [_own_equations(setup)] * (_WILLIS in usual) + [_pivot(setup, about)] * (_ON in usual)
+    last = [_own_equations(setup)] if _WILLIS in usual else []
+    last += [_pivot(setup, about)] if _ON in usual else []
     return first + [fitted.get(hint, hint) for hint in usual] + last
 
 

@@ -171,13 +171,13 @@ class TorqueArrows(Step):
 
     def _slips(self, x: Values, pivot: str, other: str) -> Iterator[tuple[Values, str]]:
         """Yield slips in finding two torques, each with the torques that it gives."""
+        if len(self.fixed) == 1:
+            (given,) = self.fixed
+            for shares, why in _wrong_moments(x, given, pivot, other, self.free):
+                yield {name: self.truth[given] * share for name, share in shares.items()}, why
+            return
         for given in sorted(self.fixed):
-            torque = self.truth[given]
-            if len(self.fixed) == 1:
-                for shares, why in _wrong_moments(x, given, pivot, other, self.free):
-                    yield {name: torque * share for name, share in shares.items()}, why
-                return
-            part = -torque * (x[given] - x[pivot]) / (x[other] - x[pivot])
+            part = -self.truth[given] * (x[given] - x[pivot]) / (x[other] - x[pivot])
             left_out = f"Your moments about {pivot} leave out the torque at {given}."
             turned = (
                 f"In your moments about {pivot}, the torque at {given} has the wrong sign. Which "
